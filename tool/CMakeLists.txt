@@ -38,10 +38,15 @@ add_library(motte_tool STATIC
   read/field.c read/node.c read/source.c read/xml.c read/yaml.c
   chip/chip.c "${CMAKE_CURRENT_BINARY_DIR}/chip_texts.c"
   partition/access.c partition/check.c partition/holes.c partition/parse.c
-  partition/parse_hardware.c partition/partition.c partition/resolve.c partition/settings.c
+  partition/parse_hardware.c partition/partition.c partition/print.c partition/resolve.c
+  partition/settings.c
   registers/ahbsc.c registers/sie.c registers/table.c
   generate/scripts.c generate/sources.c
-  commands/check.c commands/command.c commands/generate.c commands/registers.c)
+  map/html.c map/map.c
+  import/harden.c import/import.c import/ranges.c import/regions.c import/tee.c
+  audit/audit.c audit/image.c audit/import_library.c audit/signatures.c audit/veneers.c
+  commands/audit.c commands/check.c commands/command.c commands/explain.c commands/generate.c
+  commands/import.c commands/map.c commands/registers.c commands/veneers.c)
 target_include_directories(motte_tool PUBLIC .)
 target_include_directories(motte_tool SYSTEM PUBLIC ${library_includes})
 target_compile_definitions(motte_tool PUBLIC _XOPEN_SOURCE=700)

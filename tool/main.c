@@ -9,9 +9,8 @@
 #define FIRST_LONG_FLAG 256 /* above every letter */
 
 static const struct command *const commands[] = {
-    &check_command,
-    &generate_command,
-    &registers_command,
+    &check_command,   &generate_command, &registers_command, &map_command,
+    &explain_command, &import_command,   &audit_command,     &veneers_command,
 };
 
 static void print_overview(FILE *stream)

@@ -35,6 +35,11 @@ void report_warning(struct report *report, unsigned line, const char *code, cons
     add(report, SEVERITY_WARNING, line, code, message, fix);
 }
 
+void report_add(struct report *report, const struct problem *problem)
+{
+    add(report, problem->severity, problem->line, problem->code, problem->message, problem->fix);
+}
+
 static size_t left_out(const struct report *report)
 {
     size_t total = 0;

@@ -42,6 +42,9 @@ void report_hole(struct report *report, unsigned line, const char *code, const c
 void report_warning(struct report *report, unsigned line, const char *code, const char *message,
                     const char *fix);
 
+/* Takes over a problem from another report, as one about this report's file. */
+void report_add(struct report *report, const struct problem *problem);
+
 static inline unsigned report_errors(const struct report *report)
 {
     return report->count[SEVERITY_ERROR];

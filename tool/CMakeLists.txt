@@ -37,9 +37,9 @@ add_library(motte_tool STATIC
   base/arena.c base/json.c base/output.c base/report.c base/text.c base/words.c
   read/field.c read/node.c read/source.c read/xml.c read/yaml.c
   chip/chip.c "${CMAKE_CURRENT_BINARY_DIR}/chip_texts.c"
-  partition/access.c partition/check.c partition/holes.c partition/parse.c
-  partition/parse_hardware.c partition/partition.c partition/print.c partition/resolve.c
-  partition/settings.c
+  partition/access.c partition/check.c partition/doubts.c partition/holes.c
+  partition/parse.c partition/parse_hardware.c partition/partition.c partition/print.c
+  partition/resolve.c partition/settings.c
   registers/ahbsc.c registers/sie.c registers/table.c
   generate/scripts.c generate/sources.c
   map/html.c map/map.c

@@ -27,14 +27,15 @@ memories:
   PSRAM:  {start: 0x80000000, size: 16M, kind: external}
 
 # APBNSPPCEXP0 guards the MPCs' own registers, and is never opened.
+# QEMU's expansion PPCs take no notice of SECRESPCFG.
 gates:
-  AHBNSPPCEXP0: 0x50080060
-  AHBNSPPCEXP1: 0x50080064
-  APBNSPPC0: 0x50080070
-  APBNSPPC1: 0x50080074
-  APBNSPPCEXP0: 0x50080080
-  APBNSPPCEXP1: 0x50080084
-  APBNSPPCEXP2: 0x50080088
+  AHBNSPPCEXP0: {address: 0x50080060, silent: true}
+  AHBNSPPCEXP1: {address: 0x50080064, silent: true}
+  APBNSPPC0:    {address: 0x50080070}
+  APBNSPPC1:    {address: 0x50080074}
+  APBNSPPCEXP0: {address: 0x50080080, silent: true}
+  APBNSPPCEXP1: {address: 0x50080084, silent: true}
+  APBNSPPCEXP2: {address: 0x50080088, silent: true}
 
 # FPGAIO holds the LEDs and the counters.
 peripherals:

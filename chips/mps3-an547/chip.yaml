@@ -29,13 +29,14 @@ memories:
   QSPI:   {start: 0x28000000, size: 8M, kind: flash, gate: 0x57001000, block: 1K}
 
 # APBNSPPCEXP0 guards the MPCs' own registers, and is never opened.
+# QEMU's expansion PPCs take no notice of SECRESPCFG.
 gates:
-  AHBNSPPCEXP0: 0x50080060
-  APBNSPPC0: 0x50080070
-  APBNSPPC1: 0x50080074
-  APBNSPPCEXP0: 0x50080080
-  APBNSPPCEXP1: 0x50080084
-  APBNSPPCEXP2: 0x50080088
+  AHBNSPPCEXP0: {address: 0x50080060, silent: true}
+  APBNSPPC0:    {address: 0x50080070}
+  APBNSPPC1:    {address: 0x50080074}
+  APBNSPPCEXP0: {address: 0x50080080, silent: true}
+  APBNSPPCEXP1: {address: 0x50080084, silent: true}
+  APBNSPPCEXP2: {address: 0x50080088, silent: true}
 
 # TIMER3 is left out: QEMU 7.2 cannot make it non-secure.
 peripherals:
@@ -47,7 +48,9 @@ peripherals:
   TIMER0:    {start: 0x48000000, gate: APBNSPPC0, bit: 0}
   TIMER1:    {start: 0x48001000, gate: APBNSPPC0, bit: 1}
   TIMER2:    {start: 0x48002000, gate: APBNSPPC0, bit: 2}
+  S32KWATCHDOG: {start: 0x4802E000}
   S32KTIMER: {start: 0x4802F000, gate: APBNSPPC1, bit: 0}
+  WATCHDOG:  {start: 0x48040000, size: 8K}
   I2C0:      {start: 0x49200000, gate: APBNSPPCEXP1, bit: 0}
   I2C1:      {start: 0x49201000, gate: APBNSPPCEXP1, bit: 1}
   SPI0:      {start: 0x49202000, gate: APBNSPPCEXP1, bit: 2}

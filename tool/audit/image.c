@@ -106,6 +106,8 @@ static const char *read_elf(struct image *image, Elf *elf)
     const Elf32_Ehdr *file = elf32_getehdr(elf);
     if (!file || file->e_machine != EM_ARM || file->e_ident[EI_DATA] != ELFDATA2LSB)
         return "this ELF file is not for little-endian 32-bit Arm";
+    if ((file->e_shoff | file->e_phoff) % sizeof(Elf32_Word) != 0)
+        return "the ELF file has a damaged header"; /* libelf would hand out misaligned pointers */
     image->linked = file->e_type == ET_EXEC;
     image->hard_float = file->e_flags & EF_ARM_ABI_FLOAT_HARD;
 

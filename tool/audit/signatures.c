@@ -126,6 +126,21 @@ static const char *source_file(Dwarf_Die *function)
     return dwarf_filesrc(files, index, NULL, NULL);
 }
 
+/* -g1 names each function and leaves out its arguments, so that it looks like `void f()`. */
+static bool describes_arguments(Dwarf_Die *function)
+{
+    Dwarf_Die unit, child;
+    if (dwarf_hasattr_integrate(function, DW_AT_prototyped) ||
+        !dwarf_diecu(function, &unit, NULL, NULL))
+        return true;
+
+    for (int end = dwarf_child(&unit, &child); !end; end = dwarf_siblingof(&child, &child)) {
+        if (dwarf_tag(&child) == DW_TAG_base_type)
+            return true;
+    }
+    return false;
+}
+
 static void check_function(struct search *search, Dwarf_Die *function)
 {
     /* A declaration in another file may be stale; a static function may share the name. */
@@ -135,13 +150,15 @@ static void check_function(struct search *search, Dwarf_Die *function)
         !dwarf_hasattr_integrate(function, DW_AT_external) ||
         search->seen[entry - search->image->symbols])
         return;
-    search->seen[entry - search->image->symbols] = true;
 
     /* An optimiser's copy of the function may have lost arguments; its origin has them all. */
     Dwarf_Attribute attribute;
     Dwarf_Die origin, child, result;
     if (dwarf_formref_die(dwarf_attr(function, DW_AT_abstract_origin, &attribute), &origin))
         function = &origin;
+    if (!describes_arguments(function))
+        return;
+    search->seen[entry - search->image->symbols] = true;
 
     Dwarf_Word line = 0;
     const char *file = source_file(function);

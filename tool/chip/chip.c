@@ -81,8 +81,12 @@ static void read_peripherals(struct chip *chip, const struct node *gates, const 
 {
     const char **gate_names = keys_of(gates);
     chip->gates = NEW(struct gate, node_count(gates));
-    for (const struct node *node = node_first(gates); node; node = node->next)
-        chip->gates[chip->gate_count++] = (struct gate){node->key, field_number(report, node, 0)};
+    for (const struct node *node = node_first(gates); node; node = node->next) {
+        field_map(report, node, WORDS("address", "silent"));
+        chip->gates[chip->gate_count++] =
+            (struct gate){node->key, number(report, node, "address"),
+                          field_bool(report, node_find(node, "silent"), false)};
+    }
 
     chip->peripheral_names = keys_of(map);
     chip->peripherals = NEW(struct peripheral, node_count(map));

@@ -41,6 +41,7 @@ struct memory {
 struct gate {
     const char *name;
     uint32_t address;
+    bool silent; /* it ignores a refused access, even when told to fault */
 };
 
 struct peripheral {

@@ -12,8 +12,7 @@ enum { FLAG_HTML, FLAG_JSON };
 /* The last column. A long list of peripherals wraps below its own start. */
 static void print_what(const char *what, int indent)
 {
-    while (strlen(what) > WHAT_WIDTH && strchr(what, ',')) {
-        const char *cut = strchr(what, ',');
+    for (const char *cut; strlen(what) > WHAT_WIDTH && (cut = strchr(what, ','));) {
         for (const char *comma = cut; comma && comma < what + WHAT_WIDTH;
              comma = strchr(comma + 1, ','))
             cut = comma;

@@ -104,6 +104,7 @@ void map_row_to_json(const struct map_row *row, struct json *json)
     json_number(json, "first", row->range.first);
     json_number(json, "last", row->range.last);
     json_string(json, "memory", row->place.memory ? row->place.memory->name : NULL);
+    json_number(json, "offset", row->place.offset);
     json_string(json, "peripheral", row->place.peripheral ? row->place.peripheral->name : NULL);
     json_string(json, "region", row->region ? row->region->name : NULL);
     json_string(json, "sau", world_names[row->attribution.sau]);

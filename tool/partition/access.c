@@ -120,7 +120,10 @@ struct attempt {
 
 static struct verdict bus_refusal(const struct attempt *attempt, const char *rule, unsigned line)
 {
-    bool faults = attempt->partition->options[OPTION_FAULT_ON_VIOLATION].value;
+    const struct peripheral *peripheral =
+        chip_place(attempt->partition->chip, attempt->address).peripheral;
+    bool silent = peripheral && peripheral->gate && peripheral->gate->silent;
+    bool faults = attempt->partition->options[OPTION_FAULT_ON_VIOLATION].value && !silent;
     return (struct verdict){faults ? OUTCOME_BUS_FAULT : OUTCOME_IGNORED, rule, line};
 }
 

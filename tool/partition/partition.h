@@ -154,8 +154,9 @@ struct partition *partition_read(const char *path, struct report *report);
 void partition_resolve(struct partition *partition);
 
 void partition_check(const struct partition *partition, struct report *report);
-/* The part of partition_check() that looks for holes. */
+/* The parts of partition_check() that look for holes, and for what only deserves a warning. */
 void partition_find_holes(const struct partition *partition, struct report *report);
+void partition_find_doubts(const struct partition *partition, struct report *report);
 
 /* Writes the file that partition_parse() reads back as `partition`. */
 void partition_print(const struct partition *partition, struct text *out);

@@ -3,6 +3,8 @@
  * memory, a bit to a block; PPCs in front of the peripherals and MSCs behind the masters, both set
  * through the subsystem's security controller. A set bit means non-secure.
  */
+#include <string.h>
+
 #include "registers/table.h"
 
 #define MPC_CTRL    0x00u
@@ -61,8 +63,9 @@ static void add_ppc(struct table *table, const struct partition *partition, cons
     uint32_t unprivileged = gate->address + UNPRIVILEGED_OFFSET;
     table_add(table, format("SECCTL.%s", gate->name), gate->address,
               at_level[LEVEL_NONSECURE] | at_level[LEVEL_NONSECURE_PRIVILEGED], ALL_BITS);
+    /* QEMU 7.2 acts on a write to AHBSPPPCEXPn, but does not read it back. */
     table_add(table, format("SECCTL.%sSP%s", bus, suffix), unprivileged,
-              at_level[LEVEL_SECURE_USER], ALL_BITS);
+              at_level[LEVEL_SECURE_USER], strcmp(bus, "AHB") == 0 ? 0 : ALL_BITS);
     table_add(table, format("NSCTL.%sNSP%s", bus, suffix), unprivileged & ~SECURE_ALIAS,
               at_level[LEVEL_NONSECURE], ALL_BITS);
 }

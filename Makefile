@@ -1,0 +1,55 @@
+# The commands of the README. The work is done by CMake and by scripts/.
+
+BOARD ?= mps2-an505
+JOBS  ?= $(shell nproc)
+HOST  := build
+TOOL  := $(CURDIR)/$(HOST)/bin/motte
+
+# A folder for each application, board and layout. The checksum tells like-named folders apart.
+BUILD ?= $(HOST)/firmware/$(shell cd "$(APP)" 2>/dev/null && basename "$$PWD" | tr -c 'A-Za-z0-9_\n' _)-$(BOARD)$(LAYOUT:%=-%)-$(shell cd "$(APP)" 2>/dev/null && pwd | cksum | cut -d' ' -f1)
+
+export BOARD LAYOUT ICOUNT
+MAKEFLAGS += --no-print-directory
+
+.PHONY: help demo run firmware tool test lint bench clean
+
+help:
+	@echo 'make demo                 build the AN13094 example and run it in QEMU'
+	@echo 'make run APP=DIR          build and run an application  [BOARD= LAYOUT= BUILD= ICOUNT=]'
+	@echo 'make firmware APP=DIR     build it only                 [BOARD= LAYOUT= BUILD=]'
+	@echo 'make tool                 build $(HOST)/bin/motte'
+	@echo 'make test | lint | bench  the tests, the linters, the benchmark table'
+
+demo:
+	@$(MAKE) run APP=examples/freertos_tzm
+
+tool:
+	@scripts/install-packages host tool
+	@cmake -S . -B $(HOST) -G Ninja --log-level=NOTICE >/dev/null
+	@cmake --build $(HOST) --target motte >$(HOST)/tool.log || { cat $(HOST)/tool.log; exit 1; }
+
+firmware: tool
+	@scripts/install-packages firmware
+	@MOTTE_TOOL="$(TOOL)" scripts/build-firmware "$(APP)" "$(BUILD)"
+	@echo "The images are in $(BUILD)" >&2
+
+run: firmware
+	@scripts/install-packages run
+	@"$$(cat "$(BUILD)/run-script.txt")"
+
+test:
+	@scripts/install-packages $(basename $(notdir $(wildcard scripts/packages/*.txt)))
+	@cmake -S . -B $(HOST) -G Ninja --log-level=NOTICE -DMOTTE_TESTS=ON >/dev/null
+	@cmake --build $(HOST)
+	@ctest --test-dir $(HOST) --output-on-failure --no-tests=error -j$(JOBS) $(CTEST_FLAGS)
+
+lint: tool
+	@scripts/install-packages firmware lint
+	@MOTTE_TOOL="$(TOOL)" scripts/lint
+
+bench: tool
+	@scripts/install-packages firmware run bench
+	@MOTTE_TOOL="$(TOOL)" python3 -B bench/run.py $(HOST)/bench
+
+clean:
+	rm -rf $(HOST)

@@ -1,0 +1,2 @@
+/* The non-secure image of a pair. */
+INCLUDE motte_sections.ld

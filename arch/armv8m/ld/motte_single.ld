@@ -1,0 +1,2 @@
+/* The one image of the single-image layout. */
+INCLUDE motte_sections.ld

@@ -1,0 +1,71 @@
+/* Each function has a section of its own, so that the linker can drop it. */
+
+    .syntax unified
+
+    .macro FUNCTION name, binding=global
+    .pushsection .text.\name, "ax", %progbits
+    .\binding \name
+    .type \name, %function
+    .thumb_func
+    .balign 4
+\name:
+    .endm
+
+    .macro END name
+    .size \name, . - \name
+    .ltorg
+    .popsection
+    .endm
+
+/* A function that non-secure code may call. The linker makes the SG veneer from the pair of names. */
+    .macro ENTRY name
+    FUNCTION \name
+    .global __acle_se_\name
+    .type __acle_se_\name, %function
+    .thumb_func
+__acle_se_\name:
+    .endm
+
+    .macro END_ENTRY name
+    .size __acle_se_\name, . - __acle_se_\name
+    END \name
+    .endm
+
+/* Sets all the flags from a register, the GE bits too where the core has them. */
+    .macro SET_FLAGS from
+    .if DSP
+    msr     apsr_nzcvqg, \from
+    .else
+    msr     apsr_nzcvq, \from
+    .endif
+    .endm
+
+/*
+ * Loads a task's regions into the MPU at \mpu, the address of MPU_CTRL. Uses r1, r3-r11 and \regions.
+ * The MPU is off meanwhile: a half-written region could overlap another, and overlap is a fault.
+ */
+    .macro LOAD_REGIONS mpu, regions, count
+    ldr     r3, =\mpu
+    ldr     r1, [r3]
+    movs    r4, #0
+    dmb                             /* the old task's accesses are checked by the old regions */
+    str     r4, [r3], #4
+    .set    .Lfirst, 4
+    .rept   \count / 4
+    .if .Lfirst > 4
+    subs    r3, #4
+    .endif
+    movs    r4, #.Lfirst
+    str     r4, [r3], #4            /* RNR; then four regions at once, through the alias registers */
+    ldmia   \regions!, {r4-r11}
+    stm     r3, {r4-r11}
+    .set    .Lfirst, .Lfirst + 4
+    .endr
+    str     r1, [r3, #-8]
+    dsb                             /* the exception return then does the work of an ISB */
+    .endm
+
+    .equ EXC_SPSEL, 0x04
+    .equ EXC_THREAD, 0x08
+    .equ EXC_NO_FPU, 0x10
+    .equ EXC_SECURE, 0x40

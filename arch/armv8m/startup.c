@@ -1,0 +1,35 @@
+/* From reset to C: the vector table, memory, the FPU and the faults. Each image has a copy. */
+#include <motte_partition.h>
+
+#include "arch/armv8m/assembly.h"
+#include "boards/board.h"
+#include "runtime/image.h"
+
+extern uint32_t motte_data_load[], motte_data_start[], motte_data_end[], motte_bss_start[],
+    motte_bss_end[];
+extern const uint32_t motte_vectors[];
+
+/* CMSIS code expects this, and may define it. */
+__attribute__((weak)) uint32_t SystemCoreClock = MOTTE_CLOCK_HZ;
+
+void motte_start(void);
+__attribute__((used, noreturn)) void motte_start(void)
+{
+    ARM_VTOR = (uintptr_t)motte_vectors;
+    ARM_SHCSR |= SHCSR_MEMFAULTENA | SHCSR_BUSFAULTENA | SHCSR_USGFAULTENA | SHCSR_SECUREFAULTENA;
+    if (ARCH_HAS_FPU) {
+        ARM_CPACR |= CPACR_FPU;
+        ARM_FPCCR =
+            (ARM_FPCCR & ~FPCCR_LSPACT) | FPCCR_ASPEN | FPCCR_LSPEN; /* whatever a ROM left */
+    }
+    arm_synchronise();
+
+    __builtin_memcpy(motte_data_start, motte_data_load,
+                     (uintptr_t)motte_data_end - (uintptr_t)motte_data_start);
+    __builtin_memset(motte_bss_start, 0, (uintptr_t)motte_bss_end - (uintptr_t)motte_bss_start);
+    motte_image_main();
+}
+
+ASSEMBLY_BEGIN
+CONSTANT(IRQ_COUNT, MOTTE_IRQ_COUNT);
+ASSEMBLY_END("arch/armv8m/vectors.S")

@@ -1,0 +1,134 @@
+/*
+ * The context switch without the MPU. docs/architecture.md walks through it.
+ *
+ * PendSV has the lowest priority, so it always interrupts a task. It masks nothing: an interrupt that
+ * changes `next` meanwhile also pends PendSV again.
+ *
+ * Below the hardware's frame a task keeps r4-r11 and one word that says how to resume it:
+ *
+ *     plain task             any other task
+ *     | hardware frame |     | hardware frame |   unless that is on its secure stack
+ *     | EXC_RETURN     |     | s16-s31        |   if it has FPU state
+ *     | r4-r11         |     | EXC_RETURN     |
+ *                            | .Lresume       |
+ *                            | r4-r11         |
+ *
+ * The switch ends by branching to that word, which either returns from the exception or lands in
+ * .Lresume. PSPLIM stands 40 bytes above the end of the stack, so only s16-s31 need a check for room.
+ */
+
+    .macro RESTORE
+    ldrd    r0, r1, [r2, #TASK_SP]
+    ldmia   r0!, {r4-r11, lr}
+    msr     psplim, r1
+    msr     psp, r0
+    .endm
+
+/* The store also makes the hardware finish its lazy save of s0-s15. */
+    .macro SAVE_FPU
+    ldr     r3, [r1, #TASK_LIMIT]
+    adds    r3, #64
+    cmp     r0, r3
+    blo     .Loverflow
+    vstmdb  r0!, {s16-s31}
+    .endm
+
+    .macro SAVE_IN_FULL
+    str     lr, [r0, #-4]!
+    ldr     lr, =.Lresume + 1
+    stmdb   r0!, {r4-r11, lr}
+    str     r0, [r1, #TASK_SP]
+    .endm
+
+FUNCTION PendSV_Handler
+    ldr     r12, =motte_schedulers
+    ldm     r12, {r1-r3}
+    mrs     r0, psp
+    cmp     lr, r3
+    bne     .Lnot_plain
+
+    /* Case 1: no secure stack, no FPU state. */
+    stmdb   r0!, {r4-r11, lr}
+    str     r0, [r1, #TASK_SP]
+    COMMIT
+    RESTORE
+    bx      lr
+
+.Lnot_plain:
+    .if SECURE_STACKS
+    eor     r3, lr
+    cmp     r3, #EXC_NO_FPU
+    bne     .Lsecure
+    .elseif FPU
+    tst     lr, #EXC_NO_FPU         /* or it is in secure code that is not ours, such as TF-M */
+    bne     1f
+    .endif
+    .if FPU
+    SAVE_FPU
+    .endif
+1:  SAVE_IN_FULL
+    COMMIT
+    RESTORE
+    bx      lr
+
+    .if SECURE_STACKS
+    /*
+     * Cases 2 to 4: it owns a secure stack, or was interrupted in an entry function, or has been in a
+     * callback. Only the secure side knows whether it has frames there.
+     */
+.Lsecure:
+    tst     r3, #DOORBELL_BYTE
+    bne     .Ldoorbell
+    cmp     r1, r2
+    beq     .Lreturn
+    .if FPU
+    tst     lr, #EXC_NO_FPU
+    bne     1f
+    SAVE_FPU
+    .endif
+1:  SAVE_IN_FULL
+    COMMIT
+    SWITCH_SECURE_STACKS
+    RESTORE
+    cmp     lr, #0xFFFFFF00
+    bhs     .Lreturn
+    b       .Lresume_fpu
+
+    /* A task that holds a secure stack follows one that did not. */
+.Lfetch_secure_stack:
+    push    {r0, r12}
+    mov     r0, r1
+    bl      motte_secure_switch     /* the task that left had no frames, so it need not be named */
+    cmp     r0, #0
+    bne     .Lrefused
+    pop     {r1, r12}
+    strb    r0, [r12, #NO_SECURE_STACK]
+    mov     r0, r1
+    b       .Lresume_fpu
+
+.Ldoorbell:
+    ANSWER_DOORBELL
+.Lrefused:
+    FAIL    NOT_OWNED
+    .endif
+
+.Lresume:
+    .if SECURE_STACKS
+    ldr     r1, [r2, #TASK_SECURE_STACK]
+    cmp     r1, #0
+    bne     .Lfetch_secure_stack
+    .endif
+.Lresume_fpu:
+    ldr     lr, [r0], #4
+    .if FPU
+    tst     lr, #EXC_NO_FPU
+    it      eq
+    vldmiaeq r0!, {s16-s31}
+    .endif
+    msr     psp, r0
+.Lreturn:
+    bx      lr
+
+.Loverflow:
+    FAIL    STACK_OVERFLOW
+END PendSV_Handler

@@ -1,0 +1,44 @@
+/* Setting the processor up for the scheduler, in the application's image. */
+#include "arch/system.h"
+
+#include "arch/armv8m/mpu.h"
+#include "arch/armv8m/priority.h"
+
+#ifndef MOTTE_PRIORITY_MASK /* a test defines this to stand in for a chip with fewer bits */
+#define MOTTE_PRIORITY_MASK 0xFFu
+#endif
+
+void PendSV_Handler(void);
+void SVC_Handler(void);
+
+static bool is_installed(uint32_t exception, void (*handler)(void))
+{
+    return ((const uint32_t *)ARM_VTOR)[exception] == (uintptr_t)handler;
+}
+
+void arch_prepare(void)
+{
+    ARM_SHPR(EXCEPTION_PENDSV) = ARM_SHPR(EXCEPTION_SYSTICK) = MOTTE_PRIORITY_MASK;
+    if (!arch_ceiling_is_sound(MOTTE_CEILING, ARM_SHPR(EXCEPTION_PENDSV), MOTTE_TWO_IMAGES))
+        motte_fatal(MOTTE_ERROR_BAD_CEILING);
+
+    /* SysTick is not checked: a vendor's handler often stands in front of ours. */
+    if (MOTTE_CHECK_VECTORS && (!is_installed(EXCEPTION_PENDSV, PendSV_Handler) ||
+                                (MOTTE_CHECKED && !is_installed(EXCEPTION_SVC, SVC_Handler))))
+        motte_fatal(MOTTE_ERROR_VECTOR_MISSING);
+
+    if (ARCH_HAS_FPU && !MOTTE_OWN_STARTUP) {
+        ARM_CPACR |= CPACR_FPU;
+        ARM_FPCCR |= FPCCR_ASPEN | FPCCR_LSPEN;
+    }
+    if (MOTTE_CHECKED)
+        ARM_SHPR(EXCEPTION_SVC) = 0;
+    if (MOTTE_MPU)
+        arch_mpu_start();
+    arm_synchronise();
+}
+
+uint32_t arch_resting_mask(void)
+{
+    return 0;
+}

@@ -1,0 +1,62 @@
+/* The vector table and the reset handler. Interrupt n has the weak handler IRQn_Handler. */
+
+FUNCTION Reset_Handler
+    /* A boot ROM, or this image before a restart, may have left a tick, limits, masks and FPU state. */
+    movs    r0, #0
+    ldr     r1, =0xE000E000
+    str     r0, [r1, #0x010]        /* SYST_CSR */
+    mov     r2, #1 << 25
+    str     r2, [r1, #0xD04]        /* ICSR.PENDSTCLR */
+    dsb
+    msr     msplim, r0
+    msr     psplim, r0
+    msr     control, r0
+    isb
+    ldr     r1, =motte_main_stack_top
+    mov     sp, r1
+    ldr     r1, =motte_main_stack_base
+    msr     msplim, r1
+    msr     basepri, r0
+    cpsie   if
+    bl      motte_start
+END Reset_Handler
+
+FUNCTION motte_default_handler
+    b       motte_unhandled_interrupt
+END motte_default_handler
+
+    .macro VECTOR name
+    .weak   \name
+    .thumb_set \name, motte_default_handler
+    .word   \name
+    .endm
+
+    .macro IRQ_VECTOR number
+    VECTOR  IRQ\number\()_Handler
+    .endm
+
+    .pushsection .vectors, "a", %progbits
+    .global motte_vectors
+    .type   motte_vectors, %object
+motte_vectors:
+    .word   motte_main_stack_top
+    .word   Reset_Handler
+    VECTOR  NMI_Handler
+    .word   HardFault_Handler, MemManage_Handler, BusFault_Handler, UsageFault_Handler
+    .word   SecureFault_Handler
+    .word   0, 0, 0                 /* to NXP's boot ROM, these zeroes mean a plain TrustZone image */
+    VECTOR  SVC_Handler
+    VECTOR  DebugMon_Handler
+    .word   0
+    VECTOR  PendSV_Handler
+    VECTOR  SysTick_Handler
+
+    .altmacro
+    .set    .Lirq, 0
+    .rept   IRQ_COUNT
+    IRQ_VECTOR %.Lirq
+    .set    .Lirq, .Lirq + 1
+    .endr
+    .noaltmacro
+    .size   motte_vectors, . - motte_vectors
+    .popsection

@@ -1,0 +1,21 @@
+/* What a board supplies besides <motte/board.h>. docs/boards.md says how to add one. */
+#ifndef MOTTE_BOARDS_BOARD_H
+#define MOTTE_BOARDS_BOARD_H
+
+#include "motte/board.h"
+
+/* ---- In the image that boots ---- */
+
+/* Sets up the clocks, the console and the LEDs. It runs before the partition is applied. */
+void motte_board_init(void);
+
+void motte_board_put(char character);
+
+/* ---- In every image ---- */
+
+#define MOTTE_EXIT_FAULT 70
+
+/* Ends an emulated run with this status. On a chip, stops for good. */
+__attribute__((noreturn)) void motte_board_halt(int status);
+
+#endif

@@ -1,0 +1,74 @@
+/* Everything that Motte reports by name. The words are in runtime/error_text.c. */
+#ifndef MOTTE_INTERNAL_ERROR_H
+#define MOTTE_INTERNAL_ERROR_H
+
+#include "motte/internal/compiler.h"
+
+MOTTE_BEGIN_C
+
+enum motte_error {
+    MOTTE_OK,
+
+    /* Misuse and exhaustion, found by software */
+    MOTTE_ERROR_ASSERTION,
+    MOTTE_ERROR_CANNOT_BLOCK,
+    MOTTE_ERROR_UNBALANCED,
+    MOTTE_ERROR_ABOVE_CEILING,
+    MOTTE_ERROR_BAD_CEILING,
+    MOTTE_ERROR_BAD_TICK_RATE,
+    MOTTE_ERROR_VECTOR_MISSING,
+    MOTTE_ERROR_UNHANDLED_INTERRUPT,
+    MOTTE_ERROR_TASK_RETURNED,
+    MOTTE_ERROR_END_SCHEDULER,
+    MOTTE_ERROR_HEAP_CORRUPT,
+    MOTTE_ERROR_BAD_ARGUMENT,
+    MOTTE_ERROR_STACK_TOO_SMALL,
+    MOTTE_ERROR_REGION_MISALIGNED,
+    MOTTE_ERROR_REGION_OVERLAP,
+    MOTTE_ERROR_TOO_FEW_REGIONS,
+    MOTTE_ERROR_TOO_MANY_OBJECTS,
+    MOTTE_ERROR_QUOTA,
+    MOTTE_ERROR_PROTECTED_MUTEX,
+    MOTTE_ERROR_PUBLISHED,
+    MOTTE_ERROR_HEARTBEAT,
+    MOTTE_ERROR_SECURE_STACK_REFUSED,
+    MOTTE_ERROR_SECURE_STACK_NOT_OWNED,
+    MOTTE_ERROR_SECURE_POOL_EMPTY,
+    MOTTE_ERROR_PARTITION,
+    MOTTE_ERROR_NO_IMAGE,
+    MOTTE_ERROR_MISMATCH,
+    MOTTE_ERROR_TASK_LOST,
+
+    /* Faults, found by the processor */
+    MOTTE_ERROR_STACK_OVERFLOW,
+    MOTTE_ERROR_SECURE_STACK_OVERFLOW,
+    MOTTE_ERROR_SECURE_MEMORY,
+    MOTTE_ERROR_SECURE_ENTRY,
+    MOTTE_ERROR_SECURE_EXIT,
+    MOTTE_ERROR_FORGED_RETURN,
+    MOTTE_ERROR_LAZY_FPU,
+    MOTTE_ERROR_MPU_DATA,
+    MOTTE_ERROR_MPU_EXECUTE,
+    MOTTE_ERROR_BAD_STACK,
+    MOTTE_ERROR_BUS_DATA,
+    MOTTE_ERROR_BUS_EXECUTE,
+    MOTTE_ERROR_UNDEFINED,
+    MOTTE_ERROR_INVALID_STATE,
+    MOTTE_ERROR_NO_FPU,
+    MOTTE_ERROR_UNALIGNED,
+    MOTTE_ERROR_DIVIDE,
+    MOTTE_ERROR_VECTOR_READ,
+    MOTTE_ERROR_HARD_FAULT,
+
+    MOTTE_ERROR_COUNT
+};
+
+/* Reports the error, with the world, the running task and the caller's address, and stops. */
+__attribute__((noreturn, cold)) void motte_fatal(enum motte_error error);
+
+/* Says on the console why a call that has no way to return a reason has failed. */
+__attribute__((cold)) void motte_warn(enum motte_error error);
+
+MOTTE_END_C
+
+#endif

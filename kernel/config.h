@@ -1,0 +1,27 @@
+/*
+ * The kernel's settings and hooks, which the layer above supplies in <kernel_config.h>.
+ *
+ * Settings are constants and are tested with a plain `if`, so all code compiles in every
+ * configuration. A field that a setting turns off is an array of length 0 and takes no room.
+ */
+#ifndef MOTTE_KERNEL_CONFIG_H
+#define MOTTE_KERNEL_CONFIG_H
+
+#include <kernel_config.h>
+
+/* A step of a hot path: expanded in place when optimising for speed, and otherwise one shared copy,
+ * which the matching .c file emits. */
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define MOTTE_FOR_SPEED 1
+#define MOTTE_HOT       inline __attribute__((always_inline))
+#else
+#define MOTTE_FOR_SPEED 0
+#define MOTTE_HOT       inline
+#endif
+
+#define MOTTE_OUT_OF_LINE __attribute__((noinline))
+
+#define MOTTE_CONTAINER(pointer, type, member)                                                     \
+    ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+
+#endif

@@ -1,0 +1,49 @@
+/* The kernel's half of waiting in secure code. doorbell.h has the model. */
+#include "kernel/doorbell.h"
+
+#include "kernel/wait.h"
+
+static uint32_t rings;
+static motte_ring_t waiters;
+static bool ring_owed;
+
+motte_pair_t motte_doorbell_wait(uint32_t rings_seen, motte_tick_t ticks)
+{
+    motte_key_t key = arch_lock();
+    uint32_t refusal =
+        motte_running()->switching && arch_can_switch(key) ? 0 : MOTTE_DOORBELL_CANNOT_WAIT;
+
+    if (refusal == 0 && rings == rings_seen && !motte_wait_locked(&waiters, &ticks, key))
+        ticks = 0;
+
+    uint32_t seen = rings;
+    arch_unlock_lazily(key);
+    return MOTTE_PAIR(ticks, seen | refusal);
+}
+
+/* No task runs until all are woken, or one that came back to wait would be woken for ever. */
+__attribute__((used)) void motte_doorbell_ring(void)
+{
+    bool in_task = motte_cpu_exception() == 0;
+    motte_key_t key = arch_lock();
+
+    if (in_task)
+        motte_hold_locked(motte_running());
+    rings += 2;
+    while (motte_wake_first_locked(&waiters) != NULL)
+        motte_breathe_locked(key);
+    if (in_task)
+        motte_release_locked(motte_running(), key);
+    arch_unlock(key);
+}
+
+void motte_doorbell_ring_later(void)
+{
+    __atomic_store_n(&ring_owed, true, __ATOMIC_SEQ_CST);
+}
+
+void motte_doorbell_poll(void)
+{
+    if (ring_owed && __atomic_exchange_n(&ring_owed, false, __ATOMIC_SEQ_CST))
+        motte_doorbell_ring();
+}

@@ -1,0 +1,31 @@
+/*
+ * Queues of fixed-size items: a semaphore that counts the items, and a ring of storage.
+ * A queue set is a queue of handles, to which a member adds its own for each item that it gets.
+ */
+#ifndef MOTTE_KERNEL_QUEUE_H
+#define MOTTE_KERNEL_QUEUE_H
+
+#include "kernel/copy.h"
+#include "kernel/semaphore.h"
+
+struct motte_queue {
+    struct motte_semaphore semaphore;
+    size_t item_size; /* never 0: such a queue is a semaphore */
+    uint8_t *write;   /* where the next item goes */
+    uint8_t *read;    /* the oldest item */
+    uint8_t *begin, *end;
+};
+
+/* Semaphores and mutexes are queues without storage, as far as callers can tell. */
+MOTTE_INLINE bool motte_has_storage(const void *handle)
+{
+    return ((const struct motte_object *)handle)->kind >= MOTTE_KIND_QUEUE;
+}
+
+MOTTE_INLINE uint8_t *motte_queue_after(const struct motte_queue *queue, uint8_t *slot)
+{
+    slot += queue->item_size;
+    return slot == queue->end ? queue->begin : slot;
+}
+
+#endif

@@ -1,0 +1,147 @@
+/* Giving and taking. Every call takes a mutex too, and passes it on. */
+#include "kernel/semaphore.h"
+
+#include "kernel/mutex.h"
+
+uint32_t motte_semaphore_init(void *handle, uint32_t limit, uint32_t count)
+{
+    struct motte_semaphore *semaphore = handle;
+
+    if (limit == 0 || count > limit)
+        return MOTTE_ERROR_BAD_ARGUMENT;
+    semaphore->object.kind = MOTTE_KIND_SEMAPHORE;
+    semaphore->counter.limit = limit;
+    semaphore->counter.count = count;
+    return MOTTE_OK;
+}
+
+static inline bool is_mutex(const struct motte_semaphore *semaphore)
+{
+    return MOTTE_MUTEXES && MOTTE_UNLIKELY(semaphore->object.kind == MOTTE_KIND_MUTEX);
+}
+
+static MOTTE_HOT struct motte_task *give_locked(struct motte_semaphore *semaphore)
+{
+    semaphore->counter.count++;
+    return motte_announce_locked(semaphore);
+}
+
+/* The general give. It is apart so that the usual one needs few registers. */
+static MOTTE_OUT_OF_LINE bool give_when_room(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                                             motte_key_t key)
+{
+    struct motte_counter *counter = &semaphore->counter;
+
+    if (is_mutex(semaphore))
+        return motte_mutex_give_and_unlock((struct motte_mutex *)semaphore, key);
+
+    while (counter->count == counter->limit) {
+        if (ticks != 0) {
+            MOTTE_TRACE(BLOCKING_ON_QUEUE_SEND, ((void *)semaphore));
+        }
+        if (!motte_wait_locked(&counter->givers, &ticks, key)) {
+            arch_unlock_lazily(key);
+            MOTTE_TRACE(QUEUE_SEND_FAILED, ((void *)semaphore));
+            return false;
+        }
+    }
+    MOTTE_TRACE(QUEUE_SEND, ((void *)semaphore));
+    (void)give_locked(semaphore);
+    arch_unlock(key);
+    return true;
+}
+
+bool motte_semaphore_give(void *handle, motte_tick_t ticks)
+{
+    struct motte_semaphore *semaphore = handle;
+    motte_key_t key = arch_lock();
+
+    if (!MOTTE_FOR_SPEED || MOTTE_UNLIKELY(semaphore->counter.count == semaphore->counter.limit))
+        return give_when_room(semaphore, ticks, key);
+
+    MOTTE_TRACE(QUEUE_SEND, (handle));
+    (void)give_locked(semaphore);
+    arch_unlock(key);
+    return true;
+}
+
+static MOTTE_OUT_OF_LINE bool wake_giver_and_unlock(struct motte_counter *counter, motte_key_t key)
+{
+    (void)motte_wake_first_locked(&counter->givers);
+    arch_unlock(key);
+    return true;
+}
+
+bool motte_semaphore_take(void *handle, motte_tick_t ticks)
+{
+    struct motte_semaphore *semaphore = handle;
+    struct motte_counter *counter = &semaphore->counter;
+
+    if (is_mutex(semaphore))
+        return motte_mutex_take(handle, ticks);
+
+    motte_key_t key = arch_lock();
+
+    while (counter->count == 0) {
+        if (ticks != 0) {
+            MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, (handle));
+        }
+        if (!motte_wait_locked(&counter->takers, &ticks, key)) {
+            arch_unlock_lazily(key);
+            MOTTE_TRACE(QUEUE_RECEIVE_FAILED, (handle));
+            return false;
+        }
+    }
+    MOTTE_TRACE(QUEUE_RECEIVE, (handle));
+    counter->count--;
+    if (MOTTE_UNLIKELY(counter->givers != NULL))
+        return wake_giver_and_unlock(counter, key);
+    arch_unlock_lazily(key);
+    return true;
+}
+
+uint32_t motte_semaphore_give_isr(void *handle)
+{
+    struct motte_semaphore *semaphore = handle;
+    uint32_t status = 0;
+
+    MOTTE_CHECK_ISR();
+    motte_key_t key = arch_lock();
+
+    if (MOTTE_LIKELY(semaphore->counter.count < semaphore->counter.limit))
+        status = motte_done(give_locked(semaphore));
+    else if (is_mutex(semaphore))
+        status = motte_mutex_give_isr_locked(handle);
+    arch_unlock(key);
+
+    if (status != 0) {
+        MOTTE_TRACE(QUEUE_SEND_FROM_ISR, (handle));
+    } else {
+        MOTTE_TRACE(QUEUE_SEND_FROM_ISR_FAILED, (handle));
+    }
+    return status;
+}
+
+uint32_t motte_semaphore_take_isr(void *handle)
+{
+    struct motte_semaphore *semaphore = handle;
+    uint32_t status = 0;
+
+    MOTTE_CHECK_ISR();
+    motte_key_t key = arch_lock();
+
+    if (semaphore->counter.count > 0) {
+        semaphore->counter.count--;
+        status = motte_done(motte_wake_first_locked(&semaphore->counter.givers));
+    } else if (is_mutex(semaphore)) {
+        status = motte_mutex_take_isr_locked(handle);
+    }
+    arch_unlock(key);
+
+    if (status != 0) {
+        MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR, (handle));
+    } else {
+        MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR_FAILED, (handle));
+    }
+    return status;
+}

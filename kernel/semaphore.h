@@ -1,0 +1,30 @@
+/*
+ * Counting semaphores. A mutex and a queue begin like one, so waiting for room or for an item, and
+ * belonging to a queue set, work the same way in all three. struct motte_counter is public because
+ * the uncontended give and take expand in the caller.
+ */
+#ifndef MOTTE_KERNEL_SEMAPHORE_H
+#define MOTTE_KERNEL_SEMAPHORE_H
+
+#include "kernel/wait.h"
+#include "motte/internal/semaphore.h"
+
+struct motte_semaphore {
+    struct motte_object object;
+    struct motte_counter counter; /* guarded by the kernel lock, or an exclusive access */
+};
+
+_Static_assert(offsetof(struct motte_semaphore, counter) == MOTTE_OBJECT_SIZE,
+               "the inline give and take find the counter here");
+
+struct motte_task *motte_set_announce_locked(struct motte_semaphore *member);
+
+/* Tells whoever waits, on the object or on its set, that there is one more item. */
+MOTTE_INLINE struct motte_task *motte_announce_locked(struct motte_semaphore *semaphore)
+{
+    if (MOTTE_SETS && semaphore->counter.set != NULL)
+        return motte_set_announce_locked(semaphore);
+    return motte_wake_first_locked(&semaphore->counter.takers);
+}
+
+#endif

@@ -1,0 +1,123 @@
+/* Waiting's uncommon paths, and plain delays. wait.h has the model. */
+#include "kernel/wait.h"
+
+extern void motte_wake_locked(struct motte_task *task, enum motte_verdict verdict);
+extern struct motte_task *motte_wake_first_locked(motte_ring_t *queue);
+extern void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
+                               motte_key_t key);
+extern bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key);
+
+/*
+ * One place at a time, with interrupts let in between. An interrupt that meanwhile wakes a lesser
+ * task ahead of this one has simply come before this wait began.
+ */
+void motte_sort_in_locked(motte_ring_t *queue, struct motte_task *self, motte_key_t key)
+{
+    struct motte_scheduler *scheduler = motte_running();
+
+    motte_hold_locked(scheduler);
+    for (;;) {
+        motte_breathe_locked(key);
+
+        struct motte_task *ahead = self->prev;
+        if (self->state != MOTTE_BLOCKED || *queue == self || ahead->priority >= self->priority)
+            break;
+        if ((*queue)->priority < self->priority)
+            ahead = *queue;
+        motte_ring_unlink(self);
+        motte_ring_link_before(ahead, self);
+        if (*queue == ahead)
+            *queue = self;
+    }
+    motte_release_locked(scheduler, key);
+}
+
+bool motte_may_retry_locked(const struct motte_task *self)
+{
+    if (self->verdict == MOTTE_WAITING) /* interrupts are masked, so no switch took place */
+        motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
+    return self->verdict <= MOTTE_TIMED_OUT;
+}
+
+/* Emptying the object's queues would not do: a task that was woken or suspended has left its queue,
+ * but will come back to the object when it runs. */
+void motte_cancel_waits(const void *object, size_t size)
+{
+    motte_scheduler_hold();
+    for (struct motte_task *task = motte_all_tasks; task != NULL; task = task->older) {
+        motte_key_t key = arch_lock();
+
+        if ((uintptr_t)task->queue - (uintptr_t)object < size) {
+            if (task->state == MOTTE_BLOCKED)
+                motte_wake_locked(task, MOTTE_CANCELLED);
+            task->verdict = MOTTE_CANCELLED;
+            task->queue = NULL;
+        }
+        arch_unlock(key);
+    }
+    (void)motte_scheduler_release();
+}
+
+/* In a critical section the delay begins now, and the caller stops when the section ends. */
+static void delay_locked(motte_tick_t ticks, motte_key_t key)
+{
+    struct motte_scheduler *scheduler = motte_running();
+
+    if (motte_may_wait_locked(scheduler, key) && scheduler->current->state == MOTTE_READY) {
+        motte_block_locked(NULL, ticks, true, key);
+        arch_unlock_to_wait(key, &scheduler->current->state);
+    }
+    arch_unlock(key);
+}
+
+void motte_task_delay(motte_tick_t ticks)
+{
+    if (ticks == 0) {
+        motte_yield();
+        return;
+    }
+    MOTTE_TRACE(TASK_DELAY, ());
+    delay_locked(ticks, arch_lock());
+}
+
+/* Returns false, after a yield, if the period has already passed. */
+bool motte_task_delay_until(motte_tick_t since, motte_tick_t period)
+{
+    motte_key_t key = arch_lock();
+    motte_tick_t elapsed = motte_running()->now - since;
+
+    if (elapsed >= period) {
+        arch_unlock_lazily(key);
+        motte_yield();
+        return false;
+    }
+    MOTTE_TRACE(TASK_DELAY_UNTIL, (since + period));
+    delay_locked(period - elapsed, key);
+    return true;
+}
+
+bool motte_task_abort_wait(void *handle)
+{
+    struct motte_task *task = motte_task_or_self(handle);
+    motte_key_t key = arch_lock();
+    bool blocked = task != NULL && task->state == MOTTE_BLOCKED;
+
+    if (blocked)
+        motte_wake_locked(task, MOTTE_ABORTED);
+    arch_unlock(key);
+    return blocked;
+}
+
+/* Whether the caller's last wait was aborted, so that a loop of waits can end too. True only once.
+ */
+bool motte_task_was_aborted(void)
+{
+    struct motte_task *self = motte_running()->current;
+    motte_key_t key = arch_lock();
+    bool aborted = self != NULL && self->verdict == MOTTE_ABORTED;
+
+    if (aborted)
+        self->verdict = MOTTE_WOKEN;
+    arch_unlock_lazily(key);
+    return aborted;
+}

@@ -1,0 +1,118 @@
+/*
+ * The one way to block and wake, under every object.
+ *
+ * A wait queue is a ring of tasks by priority, first come first served among equals. A wake only
+ * readies the task and reserves nothing for it, so whoever runs first gets the item. FreeRTOS
+ * applications rely on that. Hence each blocking call is a loop:
+ *
+ *     while (!available)
+ *         if (!motte_wait_locked(&queue, &ticks, key))
+ *             fail;
+ */
+#ifndef MOTTE_KERNEL_WAIT_H
+#define MOTTE_KERNEL_WAIT_H
+
+#include "kernel/clock.h"
+
+/* Moves the caller, which is last in `queue`, forward to its place, and decides `next`. */
+void motte_sort_in_locked(motte_ring_t *queue, struct motte_task *self, motte_key_t key);
+
+/* Ends, for good, every wait on a queue that lies in the given memory. */
+void motte_cancel_waits(const void *object, size_t size);
+
+/* Takes a blocked task off its wait queue, if it has one, and off the clock. */
+MOTTE_INLINE void motte_end_wait_locked(struct motte_task *task, enum motte_verdict verdict)
+{
+    if (task->queue != NULL)
+        (void)motte_ring_remove(task->queue, task);
+    motte_timeout_disarm_locked(task);
+    task->verdict = (uint8_t)verdict;
+}
+
+MOTTE_HOT void motte_wake_locked(struct motte_task *task, enum motte_verdict verdict)
+{
+    motte_end_wait_locked(task, verdict);
+    motte_make_ready_locked(task);
+}
+
+/* Returns the task that it woke, if any. */
+MOTTE_HOT struct motte_task *motte_wake_first_locked(motte_ring_t *queue)
+{
+    struct motte_task *task = *queue;
+
+    if (task != NULL) {
+        if (task->queue != queue)
+            __builtin_unreachable();
+        motte_wake_locked(task, MOTTE_WOKEN);
+    }
+    return task;
+}
+
+/* Waiting where no switch can follow is a bug in the application, and fatal. But a secure kernel
+ * must outlive the other world's bugs, so there the call fails instead. */
+MOTTE_INLINE bool motte_may_wait_locked(const struct motte_scheduler *scheduler, motte_key_t key)
+{
+    if (MOTTE_TWO_WORLDS)
+        return scheduler->switching && scheduler->current->state == MOTTE_READY &&
+               arch_can_switch(key);
+    if (MOTTE_UNLIKELY(!scheduler->switching))
+        motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
+    return true;
+}
+
+/* Blocks the caller, on `queue` unless that is null. It runs on until the lock is dropped. */
+MOTTE_HOT void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
+                                  motte_key_t key)
+{
+    struct motte_scheduler *scheduler = motte_running();
+    struct motte_task *self = scheduler->current;
+
+    motte_make_unready_locked(scheduler, self);
+    self->state = MOTTE_BLOCKED;
+    self->verdict = MOTTE_WAITING;
+    self->queue = queue;
+    if (timed)
+        motte_timeout_arm_locked(scheduler, self, ticks);
+
+    if (queue != NULL && !motte_ring_append(queue, self) && self->prev->priority < self->priority) {
+        motte_sort_in_locked(queue, self, key);
+        return;
+    }
+    motte_choose_locked(scheduler);
+    arch_request_switch(&scheduler->arch);
+}
+
+/* The rest of motte_wait_locked, for a wait that its object did not end. */
+bool motte_may_retry_locked(const struct motte_task *self);
+
+/*
+ * Waits for up to *ticks, which it counts down. Returns whether the caller should look at the
+ * object again. If not, the object may be gone; the caller's verdict then says so.
+ */
+MOTTE_HOT bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key)
+{
+    struct motte_scheduler *scheduler = motte_running();
+    struct motte_task *self = scheduler->current;
+    bool timed = !MOTTE_CAN_WAIT_FOREVER || *ticks != MOTTE_FOREVER;
+
+    if (*ticks == 0 || !motte_may_wait_locked(scheduler, key))
+        return false;
+
+    if (timed) {
+        motte_block_locked(queue, *ticks, true, key);
+        arch_unlock_to_wait(key, &self->state);
+        (void)arch_lock();
+
+        motte_tick_t left = self->deadline - scheduler->now;
+        *ticks = left <= *ticks && self->verdict != MOTTE_TIMED_OUT ? left : 0;
+    } else {
+        motte_block_locked(queue, 0, false, key);
+        arch_unlock_to_wait(key, &self->state);
+        (void)arch_lock();
+    }
+    if (MOTTE_CHECKED && !motte_caller_still_valid(self))
+        return false;
+    return MOTTE_LIKELY(self->verdict == MOTTE_WOKEN) || motte_may_retry_locked(self);
+}
+
+#endif

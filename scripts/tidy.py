@@ -1,0 +1,105 @@
+"""Runs clang-tidy on C files, with -Wall -Wextra -Wconversion -Werror on the product's.
+
+A firmware source means something only with a layout and a configuration. So this configures a few
+builds that between them use every source, and takes each file's commands from those. Tests that no
+such build has are checked as part of the application in their folder, or for the host."""
+import json
+import os
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Dict, List, Sequence, Tuple
+
+ROOT = Path(__file__).resolve().parents[1]
+WORK = ROOT / "build/lint"
+STRICT = ["-Wall", "-Wextra", "-Wconversion", "-Werror"]
+GCC_ONLY = ("-mgeneral-regs-only", "-fno-lto")
+
+Command = Tuple[str, ...]
+
+
+def configure(source: Path, name: str, options: Sequence[str]) -> Dict[Path, List[Command]]:
+    """Returns the compiler arguments of each file in a build; nothing if it cannot stand alone."""
+    build = WORK / name
+    done = subprocess.run(["cmake", "-S", source, "-B", build, "-G", "Ninja", *options,
+                           "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"], capture_output=True)
+    commands: Dict[Path, List[Command]] = {}
+    if done.returncode == 0:
+        for entry in json.loads((build / "compile_commands.json").read_text()):
+            words = shlex.split(entry["command"])
+            arguments = [word for word in words[1:words.index("-o")] if word not in GCC_ONLY]
+            if "arm-none-eabi" in words[0]:
+                arguments += ["--target=arm-none-eabi", "-isystem", "/usr/include/newlib",
+                              "-fshort-enums", "-U__INT32_TYPE__", "-D__INT32_TYPE__=long",
+                              "-U__UINT32_TYPE__", "-D__UINT32_TYPE__=unsigned long"]
+            commands.setdefault(Path(entry["file"]), []).append(tuple(arguments))
+    return commands
+
+
+def firmware(app: Path, board: str = "mps2-an505", layout: str = "") -> Dict[Path, List[Command]]:
+    name = "-".join([*app.relative_to(ROOT).parts, board, layout])
+    return configure(app, name, [
+        f"-DCMAKE_TOOLCHAIN_FILE={ROOT}/cmake/arm-none-eabi.cmake", f"-DMotte_DIR={ROOT}/cmake",
+        f"-DMOTTE_TOOL={os.environ.get('MOTTE_TOOL', ROOT / 'build/bin/motte')}",
+        f"-DMOTTE_BOARD={board}", f"-DMOTTE_LAYOUT={layout}"])
+
+
+def find_commands(files: Sequence[Path]) -> Dict[Path, List[Command]]:
+    demo = ROOT / "examples/freertos_tzm"
+    commands: Dict[Path, List[Command]] = {}
+    for build in (firmware(ROOT / "bench"), firmware(demo, layout="secure-kernel"),
+                  firmware(demo, layout="single-image")):
+        for file, ways in build.items():
+            commands.setdefault(file, []).extend(ways[:1])
+
+    def add_new(build: Dict[Path, List[Command]]) -> None:
+        for file, ways in build.items():
+            commands.setdefault(file, ways[:1])
+
+    if not set(files) <= set(commands):
+        add_new(configure(ROOT, "host", ["-DMOTTE_TESTS=ON"]))
+    for file in files:
+        for board in sorted((ROOT / "boards").glob("*/board.cmake")):
+            if file not in commands and file.relative_to(ROOT).parts[0] in ("boards", "chips"):
+                add_new(firmware(demo, board.parent.name))
+        for folder in file.parents:
+            if file not in commands and ROOT in folder.parents and is_firmware(folder):
+                add_new(firmware(folder))
+    fallback = commands[ROOT / "kernel/task.c"][:1]
+    return {file: commands.get(file) or folder_flags(file) or fallback for file in files}
+
+
+def is_firmware(folder: Path) -> bool:
+    build_file = folder / "CMakeLists.txt"
+    return build_file.exists() and "_firmware(" in build_file.read_text()
+
+
+def folder_flags(file: Path) -> List[Command]:
+    """A file that a script compiles has its flags in the nearest compile_flags.txt, one a line."""
+    for folder in file.parents:
+        if (folder / "compile_flags.txt").exists():
+            lines = (folder / "compile_flags.txt").read_text().splitlines()
+            return [("-working-directory", str(folder), *lines)]
+    return []
+
+
+def tidy(job: Tuple[Path, Command]) -> str:
+    file, arguments = job
+    strict = [] if file.relative_to(ROOT).parts[0] == "tests" else STRICT
+    done = subprocess.run(["clang-tidy", "--quiet", "--checks=clang-diagnostic-*", file, "--",
+                           *arguments, *strict], capture_output=True, text=True)
+    return (done.stdout or done.stderr) if done.returncode != 0 else ""
+
+
+def main() -> None:
+    files = [(ROOT / name).resolve() for name in sys.argv[1:]]
+    jobs = [(file, way) for file, ways in find_commands(files).items() for way in ways]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        problems = set(pool.map(tidy, jobs)) - {""}
+    sys.exit("".join(sorted(problems)) or 0)
+
+
+if __name__ == "__main__":
+    main()

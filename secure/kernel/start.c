@@ -1,0 +1,103 @@
+/* Starting the secure kernel, and its tick. */
+#include "arch/system.h"
+#include "freertos/port.h"
+#include "kernel/doorbell.h"
+#include "secure/kernel/world.h"
+
+__attribute__((noreturn)) void arch_become(uint32_t sp, uint32_t limit, uint32_t entry);
+
+/* What the protected scheduler falls back on: all the rest, parked. */
+static struct motte_task common_world;
+
+struct motte_task motte_secure_idle;
+static uint64_t idle_stack[96];
+
+/* Without preemption nothing else would take the processor from it. */
+void motte_secure_idle_loop(void *unused)
+{
+    (void)unused;
+    for (;;) {
+        if (MOTTE_IDLE_SLEEPS) {
+            arch_disable_interrupts();
+            if (motte_top_priority(MOTTE_COMMON) < 0)
+                arch_wait_for_interrupt();
+            arch_enable_interrupts();
+        }
+        if (!MOTTE_PREEMPTIVE)
+            motte_yield();
+    }
+}
+
+uint32_t motte_secure_idle_stack_top(void)
+{
+    motte_secure_idle.arch.limit = (uintptr_t)idle_stack;
+    return motte_seal((uintptr_t)idle_stack + sizeof idle_stack);
+}
+
+void motte_secure_run(void)
+{
+    motte_supervisor_create();
+    if (!motte_start_timer_task())
+        motte_fatal(MOTTE_ERROR_BAD_ARGUMENT);
+    motte_scheduler_start(&motte_secure_idle, 0);
+    __builtin_unreachable();
+}
+
+/* motte_secure_main may end with this, as a main() would. */
+void vTaskStartScheduler(void)
+{
+    motte_secure_run();
+}
+
+void arch_start(struct motte_task *idle)
+{
+    idle->next = idle->prev = idle;
+    common_world.next = common_world.prev = &common_world;
+    MOTTE_COMMON->arch.request = ICSR_PENDSVSET;
+    MOTTE_PROTECTED->arch.request = ICSR_PENDSTSET;
+    motte_scheduler_open_locked(MOTTE_PROTECTED, &common_world);
+
+    ARM_SHPR(EXCEPTION_SVC) = MOTTE_CEILING;
+    ARM_SHPR(EXCEPTION_SYSTICK) = MOTTE_SHUT_OUT - 1;
+    ARM_SHPR(EXCEPTION_PENDSV) = 0xFF;
+    arch_tick_start(SystemCoreClock / (uint32_t)(MOTTE_TICK_HZ), false);
+    arch_request_switch(&MOTTE_PROTECTED->arch);
+    arch_request_switch(&MOTTE_COMMON->arch);
+
+    uint32_t top = motte_secure_idle_stack_top();
+    arch_become(top, idle->arch.limit, (uintptr_t)motte_secure_idle_loop);
+}
+
+/*
+ * SysTick also runs when software pends it for a switch, and COUNTFLAG tells the two apart. The
+ * common scheduler is only owed its tick here: waking its sleepers, however many, is not done at
+ * this level.
+ */
+void motte_secure_tick(void);
+__attribute__((used)) void motte_secure_tick(void)
+{
+    if ((ARM_SYST_CSR & SYST_CSR_COUNTFLAG) == 0)
+        return;
+
+    motte_clock_tick(MOTTE_PROTECTED);
+    MOTTE_COMMON->ticks_owed++;
+    ARM_ICSR = ICSR_PENDSVSET;
+    motte_doorbell_poll();
+    if ((motte_world.signals & MOTTE_SIGNAL_TICK) != 0)
+        NONSECURE(ARM_ICSR) = ICSR_PENDSTSET;
+
+    /* With its stacks in secure memory the world faults at once, wherever it is stuck. That is a
+     * point from which the fault handler already knows how to recover. */
+    motte_world.silent_ticks++;
+    if (motte_world_is_overdue()) {
+        WRITE_SPECIAL(msp_ns, motte_main_stack_top);
+        WRITE_SPECIAL(psp_ns, motte_main_stack_top);
+    }
+}
+
+void motte_common_tick(void);
+__attribute__((used)) void motte_common_tick(void)
+{
+    if (MOTTE_COMMON->switching)
+        (void)motte_clock_catch_up(0);
+}

@@ -1,0 +1,80 @@
+/*
+ * The non-secure world, as the secure kernel sees it. docs/secure-kernel.md has the design.
+ *
+ * Exception priorities. AIRCR.PRIS puts all non-secure ones, and all that the other world can mask,
+ * at 0x80 or below:
+ *
+ *     0x00         faults, and secure handlers that never call the kernel
+ *     0x40 - 0x7E  secure handlers that may; 0x40 is the kernel's lock
+ *     0x7F         SysTick: the tick, and the protected scheduler's switch
+ *     0x80         BASEPRI of protected tasks, and of calls through the gateway
+ *     0x80 - 0xFF  non-secure handlers
+ *     0xFF         PendSV: the common scheduler's switch
+ */
+#ifndef MOTTE_SECURE_KERNEL_WORLD_H
+#define MOTTE_SECURE_KERNEL_WORLD_H
+
+#include "kernel/heap.h"
+#include "kernel/scheduler.h"
+#include "secure/runtime.h"
+
+#define MOTTE_SHUT_OUT 0x80u
+
+/* What the deepest call through the gateway needs of a secure stack, an exception frame included.
+ */
+#define MOTTE_GATEWAY_STACK (296u + LARGEST_SECURE_FRAME + 16u * MOTTE_TASK_REGIONS)
+
+/* The end of the main stack that only the tick, faults and the handlers above them may use. */
+#define MOTTE_MAIN_STACK_RESERVE 1024u
+
+#define MOTTE_LONGEST_PUBLISHED_NAME 31u
+
+struct motte_world {
+    bool alive;   /* from its reset until it fails */
+    bool started; /* it has called vTaskStartScheduler */
+    bool fenced;  /* none of its code can run, whatever its masks say */
+    uint32_t signals;
+    uintptr_t idle;          /* its idle task's handle */
+    struct motte_task *main; /* runs its reset handler, until the start */
+    uint32_t silent_ticks, heartbeat_ticks;
+    struct motte_fault fault; /* why it failed */
+    struct motte_heap quota;
+};
+
+extern struct motte_world motte_world;
+
+/* The common scheduler's fallback. It keeps no state, so recovery can start it afresh. */
+extern struct motte_task motte_secure_idle;
+void motte_secure_idle_loop(void *unused);
+uint32_t motte_secure_idle_stack_top(void);
+
+/* ---- world.c: its life ---- */
+
+void motte_supervisor_create(void);
+
+/* Lets its tasks run, in place of its main(). */
+void motte_world_open(uintptr_t idle, uint32_t signals);
+
+/* Stops all its tasks, and has the supervisor take over. Called with MOTTE_SHUT_OUT masked. */
+void motte_world_stop(void);
+
+bool motte_world_is_overdue(void);
+
+/* ---- recovery.c: getting the processor back from it ---- */
+
+/* Ends the gateway call, and the world that made it. */
+__attribute__((noreturn)) void motte_world_give_up(const struct motte_fault *fault);
+
+/* Puts the non-secure bank of the processor as after a reset, and fences the world off. */
+void motte_world_reset_processor(void);
+
+/* The function of the task `main`: lifts the fence and goes to the reset handler, with PRIMASK set.
+ */
+void motte_world_enter(void *entry);
+
+/* ---- publish.c ---- */
+
+uintptr_t motte_published_handle(const char *name);
+void motte_publish_again(void);
+
+#endif

@@ -1,0 +1,217 @@
+/* Secure stacks. stacks.h has the model. PRIMASK guards them, against a caller that nests its
+ * calls. */
+#include "secure/stacks/stacks.h"
+
+#include <string.h>
+
+#define POOL       MOTTE_SECURE_POOL_STACKS
+#define STACKS     (POOL + MOTTE_OWN_STACKS)
+#define SEAL_SIZE  8u
+#define OVERHEAD   (LARGEST_SECURE_FRAME + SEAL_SIZE)
+#define SPARE_SIZE (((MOTTE_SECURE_POOL_STACK_SIZE + 7u) & ~7u) + OVERHEAD)
+#define ARENA_SIZE ((MOTTE_OWN_STACK_BYTES) + MOTTE_OWN_STACKS * OVERHEAD)
+
+#define HANDLE_MARK       0x80000000u
+#define HANDLE_GENERATION 0x100u
+#define BEING_WIPED       2u /* an owner that no task can match */
+
+_Static_assert(STACKS < 255, "a handle has one byte for the stack's index");
+
+static uint64_t memory[(SEAL_SIZE + POOL * SPARE_SIZE + ARENA_SIZE + 7) / 8];
+
+#define POOL_START  ((uintptr_t)memory + SEAL_SIZE)
+#define ARENA_START (POOL_START + POOL * SPARE_SIZE)
+#define ARENA_END   ((uintptr_t)memory + sizeof memory)
+
+static struct {
+    struct secure_stack *loaded;
+    struct secure_stack all[STACKS]; /* the pool first */
+    struct secure_stack none;        /* for when the pool is used up */
+} stacks;
+
+static inline uint32_t mask(void)
+{
+    uint32_t primask = READ_SPECIAL(primask);
+
+    arch_disable_interrupts();
+    return primask;
+}
+
+static inline void unmask(uint32_t primask)
+{
+    WRITE_SPECIAL(primask, primask);
+}
+
+static inline void load(struct secure_stack *stack)
+{
+    stacks.loaded = stack;
+    WRITE_SPECIAL(psplim, stack->limit);
+    WRITE_SPECIAL(psp, stack->sp);
+}
+
+static struct secure_stack *spare(void)
+{
+    for (struct secure_stack *stack = stacks.all; stack != stacks.all + POOL; stack++) {
+        if (stack->owner == 0)
+            return stack;
+    }
+    return &stacks.none;
+}
+
+static inline struct secure_stack *find(uint32_t handle)
+{
+    struct secure_stack *stack = stacks.all + (uint8_t)handle;
+
+    return (uint8_t)handle < STACKS && stack->handle == handle ? stack : NULL;
+}
+
+/* The stack that a handle names, if it is that task's and is not in use. */
+static inline struct secure_stack *find_idle(uint32_t handle, uint32_t task)
+{
+    struct secure_stack *stack = find(handle);
+
+    return stack != NULL && stack->owner == (task | 1) && stack != stacks.loaded ? stack : NULL;
+}
+
+static inline void outdate(struct secure_stack *stack)
+{
+    stack->handle = (stack->handle + HANDLE_GENERATION) | HANDLE_MARK;
+}
+
+static void place(struct secure_stack *stack, uint32_t start, uint32_t size)
+{
+    stack->limit = start;
+    stack->sp = stack->top = motte_seal(start + size);
+}
+
+void motte_stacks_init(void)
+{
+    if (stacks.loaded != NULL)
+        return;
+    for (uint32_t i = 0; i < STACKS; i++) {
+        stacks.all[i].handle = HANDLE_MARK | i;
+        if (i < POOL)
+            place(&stacks.all[i], POOL_START + i * SPARE_SIZE, SPARE_SIZE);
+    }
+    place(&stacks.none, (uintptr_t)memory, SEAL_SIZE);
+    load(spare());
+}
+
+SECURE_ENTRY uint32_t motte_secure_switch(uint32_t handle, uint32_t from, uint32_t to)
+{
+    uint32_t primask = mask();
+    struct secure_stack *leaving = stacks.loaded, *coming = NULL;
+
+    if (MOTTE_UNLIKELY(motte_cpu_exception() == 0 || leaving == NULL ||
+                       (handle != 0 && (coming = find_idle(handle, to)) == NULL))) {
+        unmask(primask);
+        return MOTTE_SWITCH_REFUSED;
+    }
+
+    /* Any FPU instruction finishes a lazy save, which must land before its stack is put away. */
+    if (ARCH_HAS_FPU)
+        __asm__ volatile("vmov.f32 s0, s0" ::: "memory");
+
+    uint32_t held = leaving->handle;
+
+    leaving->sp = READ_SPECIAL(psp);
+    if (leaving < stacks.all + POOL) {
+        if (leaving->sp != leaving->top) {
+            leaving->owner = from | 1;
+        } else {
+            leaving->owner = held = 0;
+            outdate(leaving);
+        }
+    }
+    load(coming != NULL ? coming : spare());
+    unmask(primask);
+    return held;
+}
+
+/* First fit. A stack that is in the way moves the search past itself, and the search starts over.
+ */
+static uint32_t find_room(uint32_t size)
+{
+    uint32_t start = ARENA_START;
+
+    for (const struct secure_stack *other = stacks.all + POOL; other != stacks.all + STACKS;) {
+        if (other->owner != 0 && other->limit < start + size && start < other->top + SEAL_SIZE) {
+            start = other->top + SEAL_SIZE;
+            other = stacks.all + POOL;
+        } else {
+            other++;
+        }
+    }
+    return size <= ARENA_END - start ? start : 0;
+}
+
+/* Interrupts are open for the wipe, so the stack is nobody's meanwhile. */
+static void wipe(struct secure_stack *stack, uint32_t primask)
+{
+    stack->owner = BEING_WIPED;
+    outdate(stack);
+    unmask(primask);
+    memset((void *)stack->limit, 0, stack->top - stack->limit);
+
+    (void)mask();
+    stack->sp = stack->top;
+    stack->owner = 0;
+    if (stacks.loaded == &stacks.none)
+        load(spare());
+    unmask(primask);
+}
+
+/* A task that has a stack already gets a new one, and keeps the old if there is none. */
+uint32_t motte_stack_claim(uint32_t size, uint32_t task)
+{
+    if (size < SMALLEST_SECURE_STACK || size > ARENA_SIZE)
+        return 0;
+    size = ((size + 7) & ~7u) + OVERHEAD;
+
+    uint32_t primask = mask();
+    struct secure_stack *old = stacks.loaded, *stack = stacks.all + POOL;
+    uint32_t start = find_room(size);
+
+    while (stack != stacks.all + STACKS && stack->owner != 0)
+        stack++;
+    if (old == NULL || READ_SPECIAL(psp) != old->top || start == 0 ||
+        stack == stacks.all + STACKS) {
+        unmask(primask);
+        return 0;
+    }
+    uint32_t handle = stack->handle;
+
+    stack->owner = task | 1;
+    place(stack, start, size);
+    load(stack);
+    if (old->owner != 0)
+        wipe(old, primask);
+    unmask(primask);
+    return handle;
+}
+
+bool motte_stack_release(uint32_t handle, uint32_t task)
+{
+    uint32_t primask = mask();
+    struct secure_stack *stack = find_idle(handle, task);
+
+    if (stack != NULL)
+        wipe(stack, primask);
+    unmask(primask);
+    return stack != NULL;
+}
+
+bool motte_stacks_are_exhausted(void)
+{
+    return stacks.loaded == &stacks.none;
+}
+
+uint32_t motte_stack_loaded(void)
+{
+    return stacks.loaded != NULL ? stacks.loaded->handle : 0;
+}
+
+bool motte_stack_is_current(uint32_t handle)
+{
+    return find(handle) != NULL;
+}

@@ -1,0 +1,24 @@
+# Each folder registers its tests in tests.cmake, or builds host programs from a CMakeLists.txt.
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+set(MOTTE_TESTS_DIR "${CMAKE_CURRENT_SOURCE_DIR}")
+
+# motte_firmware_suite(NAME APP_DIR [OPTION...]): builds an application on tests/harness and runs each
+# of its cases in a QEMU of its own. The options are those of harness/run_cases.py.
+function(motte_firmware_suite NAME APP)
+  add_test(NAME ${NAME} COMMAND "${Python3_EXECUTABLE}" -B "${MOTTE_TESTS_DIR}/harness/run_cases.py"
+    "${APP}" "${CMAKE_BINARY_DIR}/test-firmware/${NAME}" ${ARGN})
+  set_tests_properties(${NAME} PROPERTIES TIMEOUT 900 ENVIRONMENT "MOTTE_TOOL=$<TARGET_FILE:motte>")
+endfunction()
+
+# motte_script_test(NAME SCRIPT [ARGUMENT...]): a Python script. Status 77 means that it was skipped.
+function(motte_script_test NAME SCRIPT)
+  add_test(NAME ${NAME} COMMAND "${Python3_EXECUTABLE}" -B "${SCRIPT}" ${ARGN})
+  set_tests_properties(${NAME} PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77 ENVIRONMENT
+    "MOTTE_TOOL=$<TARGET_FILE:motte>;MOTTE_TEST_BUILD=${CMAKE_BINARY_DIR}/test-firmware/${NAME};PYTHONPATH=${MOTTE_TESTS_DIR}/harness")
+endfunction()
+
+add_subdirectory(tool)
+file(GLOB suites CONFIGURE_DEPENDS "*/tests.cmake")
+foreach(suite IN LISTS suites)
+  include("${suite}")
+endforeach()

@@ -1,0 +1,16 @@
+# motte_add_test_firmware takes the arguments of motte_add_firmware, and adds the harness.
+find_package(Motte REQUIRED)
+set(harness "${CMAKE_CURRENT_LIST_DIR}")
+set(MOTTE_SOURCE_OPTIONS -Wall -Wextra -Wconversion -Werror)
+
+function(motte_add_test_firmware NAME)
+  motte_add_firmware(${NAME} ${ARGN})
+  target_sources(${NAME}_nonsecure PRIVATE "${harness}/main.c" "${harness}/checks.c" "${harness}/semihosting.c")
+  get_target_property(type ${NAME}_secure TYPE)
+  if(type STREQUAL "EXECUTABLE")
+    target_sources(${NAME}_secure PRIVATE "${harness}/checks.c" "${harness}/semihosting.c")
+  endif()
+  foreach(target IN ITEMS ${NAME}_secure ${NAME}_nonsecure)
+    target_include_directories(${target} PRIVATE "${harness}")
+  endforeach()
+endfunction()

@@ -7,3 +7,6 @@ foreach(name IN ITEMS input check generate views import nxp audit build probes f
   set_tests_properties(tool.${name} PROPERTIES LABELS tool SKIP_RETURN_CODE 77 TIMEOUT 600
     ENVIRONMENT "MOTTE=$<TARGET_FILE:motte>;FUZZ_BUILD=${CMAKE_CURRENT_BINARY_DIR}/fuzz")
 endforeach()
+
+# The two long ones start first, so that the rest run beside them.
+set_tests_properties(tool.probes tool.fuzz PROPERTIES COST 100)

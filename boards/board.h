@@ -11,6 +11,13 @@ void motte_board_init(void);
 
 void motte_board_put(char character);
 
+/* Whether every byte of this range of flash may be read. On some chips erased flash is a bus fault.
+ */
+bool motte_board_is_programmed(uint32_t address, uint32_t size);
+
+/* The lowest version of the non-secure image that the chip's one-way counter allows, or 0. */
+uint32_t motte_board_security_counter(void);
+
 /* ---- In every image ---- */
 
 #define MOTTE_EXIT_FAULT 70

@@ -46,3 +46,16 @@ bool motte_led_is_lit(enum motte_led led)
 {
     return (LEDS >> led & 1) != 0;
 }
+
+/* Code lies in RAM on these boards, and they have no one-way counter. */
+bool motte_board_is_programmed(uint32_t address, uint32_t size)
+{
+    (void)address;
+    (void)size;
+    return true;
+}
+
+uint32_t motte_board_security_counter(void)
+{
+    return 0;
+}

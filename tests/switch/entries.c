@@ -1,0 +1,61 @@
+/* The secure side of the register tests. */
+#include <motte/secure.h>
+
+#include "harness.h"
+#include "switch.h"
+#include "timer.h"
+
+#define ENTRY __attribute__((cmse_nonsecure_entry))
+
+void motte_secure_main(void)
+{
+    timer_prepare_securely();
+}
+
+static void go_on_to_callback(void *trip)
+{
+    call_back(((struct trip *)trip)->callback, trip);
+}
+
+static void yield(void *trip)
+{
+    call_back(((struct trip *)trip)->yield, NULL);
+}
+
+static void block(void *unused)
+{
+    static struct motte_secure_event never;
+
+    (void)unused;
+    CHECK_EQUAL(motte_secure_event_wait(&never, 1), MOTTE_WAIT_TIMEOUT);
+}
+
+ENTRY void secure_trip(struct trip *trip)
+{
+    static void (*const actions[])(void *) = {[SPIN] = NULL, [YIELD] = yield, [BLOCK] = block};
+    struct hold what = {actions[trip->deed], trip, trip->turns, trip->last, trip->fpu & 1};
+
+    if (trip->callback != NULL) {
+        what.action = go_on_to_callback;
+        what.fpu = trip->fpu & 2;
+        (void)hold(&what, ~trip->seed);
+    } else {
+        trip->result = hold(&what, ~trip->seed);
+    }
+
+    /* These go by the non-secure MPU, so the caller's regions must be back. */
+    CHECK(motte_caller_may_write(trip, sizeof *trip));
+}
+
+ENTRY void secure_set_tick_period(uint32_t cycles)
+{
+    set_own_tick_period(cycles);
+}
+
+ENTRY uint32_t secure_stack_limit(void)
+{
+    uint32_t limit;
+
+    __asm__ volatile("mrs %0, psplim" : "=r"(limit));
+    return limit;
+}

@@ -57,7 +57,7 @@ extern int FreeRTOS_errno;
     (44 + 2 * portTOTAL_NUM_REGIONS + MOTTE_WORDS(configPROTECTED_KERNEL_OBJECT_POOL_SIZE / 8 + 1))
 
 #define MOTTE_TASK_WORDS                                                                           \
-    (15 + MOTTE_WORDS(configMAX_TASK_NAME_LEN + 5 * configTASK_NOTIFICATION_ARRAY_ENTRIES) +       \
+    (15 + MOTTE_WORDS(1 + configMAX_TASK_NAME_LEN + 5 * configTASK_NOTIFICATION_ARRAY_ENTRIES) +   \
      configNUM_THREAD_LOCAL_STORAGE_POINTERS + 2 * (configUSE_APPLICATION_TASK_TAG != 0) +         \
      2 * (configUSE_TRACE_FACILITY != 0) + 2 * MOTTE_PAINT_STACKS +                                \
      2 * (configGENERATE_RUN_TIME_STATS != 0) + (configUSE_POSIX_ERRNO != 0) +                     \
@@ -83,7 +83,7 @@ typedef struct xSTATIC_TIMER {
 } StaticTimer_t;
 
 typedef struct xSTATIC_STREAM_BUFFER {
-    void *reserved[14];
+    void *reserved[15];
 } StaticStreamBuffer_t;
 typedef StaticStreamBuffer_t StaticMessageBuffer_t;
 

@@ -2,12 +2,13 @@
  * What the kernel needs of a processor. <arch_port.h> supplies the types and the inline part:
  *
  *   struct arch_task, struct arch_scheduler     what the context switch keeps
- *   motte_key_t arch_lock(void)                 masks every interrupt that may call the kernel;
- * nests void arch_unlock(key)                       unmasks, and takes a requested switch at once
+ *   motte_key_t arch_lock(void)                 masks each interrupt that may call the kernel
+ *   void arch_relock(void)                      the same, for a caller that still has its key
+ *   void arch_unlock(key)                       unmasks, and takes a requested switch at once
  *   void arch_unlock_lazily(key)                unmasks, where no switch was requested
  *   void arch_unlock_to_wait(key, state)        as arch_unlock, for a caller that has just blocked
  *   uint32_t arch_leading_zeros(word)           32 for 0
- *   void arch_copy_words(to, from, bytes)       all three multiples of 4, and bytes not 0
+ *   void arch_copy_words(&to, &from, bytes)     multiples of 4, bytes not 0; advances both
  *   void arch_order_memory(void)                earlier accesses are seen before later ones
  *   void arch_request_switch(arch_scheduler *)  switches from `current` to `next` once unmasked
  *
@@ -46,7 +47,7 @@ bool arch_can_switch(motte_key_t key);
 MOTTE_INLINE void motte_breathe_locked(motte_key_t key)
 {
     arch_unlock(key);
-    (void)arch_lock();
+    arch_relock();
 }
 
 #endif

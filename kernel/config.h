@@ -10,13 +10,16 @@
 #include <kernel_config.h>
 
 /* A step of a hot path: expanded in place when optimising for speed, and otherwise one shared copy,
- * which the matching .c file emits. */
+ * which the matching .c file emits. A side path is kept out of a hot one, whose registers it would
+ * crowd. */
 #if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define MOTTE_FOR_SPEED 1
 #define MOTTE_HOT       inline __attribute__((always_inline))
+#define MOTTE_SIDE_PATH __attribute__((noinline))
 #else
 #define MOTTE_FOR_SPEED 0
 #define MOTTE_HOT       inline
+#define MOTTE_SIDE_PATH
 #endif
 
 #define MOTTE_OUT_OF_LINE __attribute__((noinline))

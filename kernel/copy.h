@@ -15,7 +15,7 @@ MOTTE_INLINE void motte_copy(void *to, const void *from, size_t size)
     if (!MOTTE_FOR_SPEED)
         memcpy(to, from, size);
     else if (MOTTE_LIKELY((((uintptr_t)to | (uintptr_t)from | size) & 3) == 0))
-        arch_copy_words(to, from, size);
+        arch_copy_words(&to, &from, size);
     else
         motte_copy_unaligned(to, from, size);
 }

@@ -109,8 +109,7 @@ static MOTTE_HOT uint32_t await_locked(struct motte_events *events, uint32_t wis
         return events->bits;
 
     self->wait_word = wish;
-    (void)motte_wait_locked(&events->waiters, &ticks, key);
-    if (MOTTE_LIKELY(self->verdict == MOTTE_WOKEN))
+    if (motte_wait_once_locked(&events->waiters, ticks, key))
         return self->wait_word;
     return self->verdict == MOTTE_CANCELLED ? 0 : sample_locked(events, wish);
 }

@@ -85,7 +85,7 @@ static MOTTE_HOT void await_locked(struct motte_task *self, uint32_t index, mott
                                    motte_key_t key)
 {
     self->notify_state[index] = MOTTE_NOTIFY_AWAITED;
-    (void)motte_wait_locked(NULL, &ticks, key);
+    (void)motte_wait_once_locked(NULL, ticks, key);
 }
 
 uint32_t motte_notify_take(uint32_t index, bool all, motte_tick_t ticks)

@@ -20,11 +20,12 @@ enum motte_kind {
 
 struct motte_object {
     _Alignas(void *) uint8_t kind;
-    bool published; /* the non-secure world may use it, though it is secure */
+    uint8_t quick_mask; /* see queue.c */
 
-    /* The API layer's own. The kernel never reads these. */
-    uint8_t on_heap;
+    /* But for `published`, these are the API layer's own, and the kernel never reads them. */
     uint8_t type;
+    uint8_t on_heap : 2;
+    bool published : 1; /* the non-secure world may use this secure object */
     uintptr_t number[MOTTE_NUMBERED];
 
     /* A secure kernel keeps a twin of each non-secure object. This is the non-secure handle of a

@@ -18,6 +18,9 @@ uint32_t motte_queue_init(void *handle, uint32_t length, size_t item_size, void 
     queue->item_size = item_size;
     queue->begin = queue->read = queue->write = storage;
     queue->end = queue->begin + length * item_size;
+    if (MOTTE_FOR_SPEED && item_size <= MOTTE_SHORT_ITEM &&
+        ((uintptr_t)storage | item_size) % 4 == 0)
+        queue->semaphore.object.quick_mask = 3;
     return MOTTE_OK;
 }
 
@@ -26,13 +29,15 @@ uint32_t motte_queue_init(void *handle, uint32_t length, size_t item_size, void 
 static MOTTE_HOT void copy_locked(const struct motte_queue *queue, void *to, const void *from,
                                   motte_key_t key)
 {
-    bool foreign = motte_is_foreign(&queue->semaphore.object);
+    size_t size = queue->item_size;
+    bool open = MOTTE_TWO_WORLDS && MOTTE_UNLIKELY(size > MOTTE_SHORT_ITEM) &&
+                motte_is_foreign(&queue->semaphore.object);
 
-    if (foreign)
+    if (open)
         arch_unlock_lazily(key);
-    motte_copy(to, from, queue->item_size);
-    if (foreign)
-        (void)arch_lock();
+    motte_copy(to, from, size);
+    if (open)
+        arch_relock();
 }
 
 static inline bool has_room(const struct motte_queue *queue, uint32_t place)
@@ -42,9 +47,9 @@ static inline bool has_room(const struct motte_queue *queue, uint32_t place)
     return place == MOTTE_OVERWRITE ? counter->limit == 1 : counter->count < counter->limit;
 }
 
-/* Returns the task that it woke, if any. */
-static MOTTE_HOT struct motte_task *put_locked(struct motte_queue *queue, const void *item,
-                                               uint32_t place, motte_key_t key)
+/* Returns whether the queue has one item more. */
+static MOTTE_HOT bool put_locked(struct motte_queue *queue, const void *item, uint32_t place,
+                                 motte_key_t key)
 {
     uint8_t *slot = queue->write;
 
@@ -55,99 +60,132 @@ static MOTTE_HOT struct motte_task *put_locked(struct motte_queue *queue, const 
     if (place == MOTTE_TO_FRONT)
         queue->read = slot;
     else if (place == MOTTE_OVERWRITE && queue->semaphore.counter.count == 1)
-        return NULL;
+        return false;
     else
-        queue->write = motte_queue_after(queue, slot);
+        queue->write = motte_queue_wrap(queue, slot + queue->item_size);
     queue->semaphore.counter.count++;
-    return motte_announce_locked(&queue->semaphore);
+    return true;
 }
 
-static MOTTE_HOT struct motte_task *take_locked(struct motte_queue *queue, void *item,
-                                                motte_key_t key)
+static MOTTE_HOT void take_locked(struct motte_queue *queue, void *item, motte_key_t key)
 {
     uint8_t *slot = queue->read;
 
     copy_locked(queue, item, slot, key);
-    queue->read = motte_queue_after(queue, slot);
+    queue->read = motte_queue_wrap(queue, slot + queue->item_size);
     queue->semaphore.counter.count--;
-    return motte_wake_first_locked(&queue->semaphore.counter.givers);
 }
 
-static MOTTE_OUT_OF_LINE bool wait_for_room_locked(struct motte_queue *queue, motte_tick_t ticks,
-                                                   motte_key_t key)
+/* Overwriting is for queues of length 1, and fails on others. */
+MOTTE_SIDE_PATH bool motte_queue_insert(void *handle, const void *item, motte_tick_t ticks,
+                                        uint32_t place)
 {
-    do {
-        if (ticks != 0) {
-            MOTTE_TRACE(BLOCKING_ON_QUEUE_SEND, ((void *)queue));
-        }
-        if (!motte_wait_locked(&queue->semaphore.counter.givers, &ticks, key))
-            return false;
-    } while (!has_room(queue, MOTTE_TO_BACK));
-    return true;
-}
+    struct motte_queue *queue = handle;
 
-static MOTTE_HOT bool insert(struct motte_queue *queue, const void *item, motte_tick_t ticks,
-                             uint32_t place)
-{
-    if (MOTTE_UNLIKELY(!motte_has_storage(queue)))
+    if (!motte_has_storage(queue))
         return motte_semaphore_give(queue, ticks) || place == MOTTE_OVERWRITE;
 
     motte_key_t key = arch_lock();
 
-    if (MOTTE_UNLIKELY(!has_room(queue, place)) &&
-        (place == MOTTE_OVERWRITE || !wait_for_room_locked(queue, ticks, key))) {
+    if (!has_room(queue, place) &&
+        (place == MOTTE_OVERWRITE || !motte_await_room_locked(&queue->semaphore, ticks, key))) {
         arch_unlock_lazily(key);
-        MOTTE_TRACE(QUEUE_SEND_FAILED, ((void *)queue));
+        MOTTE_TRACE(QUEUE_SEND_FAILED, (handle));
         return false;
     }
-    MOTTE_TRACE(QUEUE_SEND, ((void *)queue));
-    (void)put_locked(queue, item, place, key);
+    MOTTE_TRACE(QUEUE_SEND, (handle));
+    if (put_locked(queue, item, place, key))
+        (void)motte_announce_locked(&queue->semaphore);
     arch_unlock(key);
     return true;
 }
 
-bool motte_queue_send(void *queue, const void *item, motte_tick_t ticks)
+/* Whether this is a queue of short, aligned items and the buffer is aligned too, in one test: the
+ * mask is 3 for such a queue and 0 for all else. */
+static inline bool is_quick(const struct motte_queue *queue, const void *item)
 {
-    return insert(queue, item, ticks, MOTTE_TO_BACK);
+    return MOTTE_FOR_SPEED &&
+           MOTTE_LIKELY((queue->semaphore.object.quick_mask & ~(uintptr_t)item) == 3);
 }
 
-/* Overwriting is for queues of length 1, and fails on others. */
-bool motte_queue_insert(void *queue, const void *item, motte_tick_t ticks, uint32_t place)
+bool motte_queue_send(void *handle, const void *item, motte_tick_t ticks)
 {
-    return insert(queue, item, ticks, place);
-}
+    struct motte_queue *queue = handle;
+    struct motte_counter *counter = &queue->semaphore.counter;
 
-static MOTTE_OUT_OF_LINE bool wait_for_item_locked(struct motte_queue *queue, motte_tick_t ticks,
-                                                   motte_key_t key)
-{
-    do {
-        if (ticks != 0) {
-            MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, ((void *)queue));
+    if (is_quick(queue, item)) {
+        motte_key_t key = arch_lock();
+        uint32_t count = counter->count;
+
+        if (MOTTE_LIKELY(count < counter->limit)) {
+            void *slot = queue->write;
+
+            MOTTE_TRACE(QUEUE_SEND, (handle));
+            arch_copy_words(&slot, &item, queue->item_size);
+            queue->write = motte_queue_wrap(queue, slot);
+            counter->count = count + 1;
+            (void)motte_announce_locked(&queue->semaphore);
+            arch_unlock(key);
+            return true;
         }
-        if (!motte_wait_locked(&queue->semaphore.counter.takers, &ticks, key))
-            return false;
-    } while (queue->semaphore.counter.count == 0);
-    return true;
+        arch_unlock_lazily(key);
+    }
+    return motte_queue_insert(handle, item, ticks, MOTTE_TO_BACK);
+}
+
+static MOTTE_SIDE_PATH bool receive(struct motte_queue *queue, void *item, motte_tick_t ticks)
+{
+    if (!motte_has_storage(queue))
+        return motte_semaphore_take(queue, ticks);
+
+    motte_key_t key = arch_lock();
+
+    if (queue->semaphore.counter.count == 0 &&
+        !motte_await_item_locked(&queue->semaphore, ticks, key)) {
+        arch_unlock_lazily(key);
+        MOTTE_TRACE(QUEUE_RECEIVE_FAILED, ((void *)queue));
+        return false;
+    }
+    MOTTE_TRACE(QUEUE_RECEIVE, ((void *)queue));
+    take_locked(queue, item, key);
+    return motte_wake_and_unlock(&queue->semaphore.counter.givers, key);
+}
+
+static MOTTE_HOT bool take_quickly_and_unlock(struct motte_queue *queue, void *item, uint32_t count,
+                                              motte_key_t key)
+{
+    const void *slot = queue->read;
+
+    MOTTE_TRACE(QUEUE_RECEIVE, ((void *)queue));
+    arch_copy_words(&item, &slot, queue->item_size);
+    queue->read = motte_queue_wrap(queue, slot);
+    queue->semaphore.counter.count = count - 1;
+    return motte_wake_and_unlock(&queue->semaphore.counter.givers, key);
+}
+
+static MOTTE_SIDE_PATH bool wait_and_take_quickly(struct motte_queue *queue, void *item,
+                                                  motte_tick_t ticks, motte_key_t key)
+{
+    if (motte_get_item_locked(&queue->semaphore, ticks, key))
+        return take_quickly_and_unlock(queue, item, queue->semaphore.counter.count, key);
+    arch_unlock_lazily(key);
+    MOTTE_TRACE(QUEUE_RECEIVE_FAILED, ((void *)queue));
+    return false;
 }
 
 bool motte_queue_receive(void *handle, void *item, motte_tick_t ticks)
 {
     struct motte_queue *queue = handle;
 
-    if (MOTTE_UNLIKELY(!motte_has_storage(queue)))
-        return motte_semaphore_take(queue, ticks);
+    if (!is_quick(queue, item))
+        return receive(queue, item, ticks);
 
     motte_key_t key = arch_lock();
+    uint32_t count = queue->semaphore.counter.count;
 
-    if (queue->semaphore.counter.count == 0 && !wait_for_item_locked(queue, ticks, key)) {
-        arch_unlock_lazily(key);
-        MOTTE_TRACE(QUEUE_RECEIVE_FAILED, (handle));
-        return false;
-    }
-    MOTTE_TRACE(QUEUE_RECEIVE, (handle));
-    (void)take_locked(queue, item, key);
-    arch_unlock(key);
-    return true;
+    if (count == 0)
+        return wait_and_take_quickly(queue, item, ticks, key);
+    return take_quickly_and_unlock(queue, item, count, key);
 }
 
 static uint32_t count_of(const struct motte_semaphore *semaphore)
@@ -193,7 +231,8 @@ uint32_t motte_queue_insert_isr(void *handle, const void *item, uint32_t place)
 
     if (has_room(handle, place)) {
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR, (handle));
-        status = motte_done(put_locked(handle, item, place, key));
+        status =
+            motte_done(put_locked(handle, item, place, key) ? motte_announce_locked(handle) : NULL);
     } else {
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR_FAILED, (handle));
     }
@@ -213,7 +252,8 @@ uint32_t motte_queue_receive_isr(void *handle, void *item)
 
     if (count_of(handle) > 0) {
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR, (handle));
-        status = motte_done(take_locked(handle, item, key));
+        take_locked(handle, item, key);
+        status = motte_done(motte_wake_first_locked(&motte_counter_of(handle)->givers));
     } else {
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR_FAILED, (handle));
     }

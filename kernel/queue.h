@@ -22,10 +22,12 @@ MOTTE_INLINE bool motte_has_storage(const void *handle)
     return ((const struct motte_object *)handle)->kind >= MOTTE_KIND_QUEUE;
 }
 
-MOTTE_INLINE uint8_t *motte_queue_after(const struct motte_queue *queue, uint8_t *slot)
+/* Items up to this size are copied with the lock held in every layout. */
+#define MOTTE_SHORT_ITEM 64u
+
+MOTTE_INLINE uint8_t *motte_queue_wrap(const struct motte_queue *queue, const void *slot)
 {
-    slot += queue->item_size;
-    return slot == queue->end ? queue->begin : slot;
+    return slot == queue->end ? queue->begin : (uint8_t *)(uintptr_t)slot;
 }
 
 #endif

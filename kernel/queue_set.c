@@ -22,7 +22,7 @@ struct motte_task *motte_set_announce_locked(struct motte_semaphore *member)
         return NULL;
     MOTTE_TRACE(QUEUE_SET_SEND, ((void *)set));
     memcpy(set->write, &handle, sizeof handle);
-    set->write = motte_queue_after(set, set->write);
+    set->write = motte_queue_wrap(set, set->write + sizeof handle);
     counter->count++;
     return motte_wake_first_locked(&counter->takers);
 }

@@ -3,8 +3,12 @@
 
 #include "kernel/clock.h"
 
-_Static_assert(MOTTE_COMMON_PRIORITIES >= 1 && MOTTE_PRIORITIES <= 256,
-               "there can be 1 to 256 priorities");
+_Static_assert(MOTTE_COMMON_PRIORITIES >= 1 && MOTTE_PRIORITIES <= 255,
+               "there can be 1 to 255 priorities");
+
+_Static_assert(offsetof(struct motte_scheduler, current) == sizeof(void *) &&
+                   offsetof(struct motte_scheduler, next) == 2 * sizeof(void *),
+               "the context switches expect these here");
 
 struct motte_scheduler motte_schedulers[1 + MOTTE_TWO_WORLDS];
 struct motte_scheduler *motte_running_scheduler = MOTTE_COMMON;
@@ -24,20 +28,18 @@ void motte_reschedule_locked(struct motte_scheduler *scheduler, bool yield)
         return;
 
     struct motte_task *current = scheduler->current;
-    motte_ring_t *ring = &scheduler->ready[current->priority + 1];
+    motte_ring_t *ring = &scheduler->ready[current->rank];
 
     if (*ring == current &&
-        (yield || (MOTTE_TIME_SLICING && motte_top_priority(scheduler) > current->priority)))
+        (yield || (MOTTE_TIME_SLICING && motte_top_rank(scheduler) < current->rank)))
         *ring = current->next;
     motte_choose_locked(scheduler);
     if (scheduler->next != current)
         arch_request_switch(&scheduler->arch);
 }
 
-static MOTTE_OUT_OF_LINE void yield_generally(void)
+static MOTTE_SIDE_PATH void yield_and_unlock(motte_key_t key)
 {
-    motte_key_t key = arch_lock();
-
     motte_reschedule_locked(motte_running(), true);
     arch_unlock(key);
 }
@@ -47,18 +49,16 @@ void motte_yield(void)
     struct motte_scheduler *scheduler = motte_running();
     motte_key_t key = arch_lock();
     struct motte_task *self = scheduler->current;
-    int32_t bar = scheduler->bar;
 
     /* The usual case needs no search: the caller heads the top ring, and its successor is next. */
-    if (MOTTE_LIKELY(MOTTE_PREEMPTIVE && scheduler->next == self && bar != MOTTE_BAR_SHUT &&
-                     self != NULL)) {
-        scheduler->next = scheduler->ready[bar + 1] = self->next;
+    if (MOTTE_FOR_SPEED && MOTTE_PREEMPTIVE &&
+        MOTTE_LIKELY(scheduler->next == self && scheduler->switching)) {
+        scheduler->next = *motte_ready_ring(scheduler, scheduler->bar) = self->next;
         arch_request_switch(&scheduler->arch);
         arch_unlock(key);
-        return;
+    } else {
+        yield_and_unlock(key);
     }
-    arch_unlock_lazily(key);
-    yield_generally();
 }
 
 /* A wake that calls for a switch has asked for it already, unless preemption is off. */
@@ -67,14 +67,14 @@ void motte_yield_isr(void)
     const struct motte_scheduler *scheduler = motte_running();
 
     if (MOTTE_UNLIKELY(scheduler->next == scheduler->current))
-        yield_generally();
+        yield_and_unlock(arch_lock());
 }
 
 void motte_hold_locked(struct motte_scheduler *scheduler)
 {
     scheduler->holds++;
     scheduler->switching = false;
-    scheduler->bar = MOTTE_BAR_SHUT;
+    scheduler->bar = 0;
 
     /* A switch may be pending behind a critical section. It has to wait. */
     if (!MOTTE_PREEMPTIVE)
@@ -93,7 +93,7 @@ void motte_release_locked(struct motte_scheduler *scheduler, motte_key_t key)
         scheduler->yield_owed |= MOTTE_TIME_SLICING;
         arch_unlock(key);
         motte_clock_advance(scheduler);
-        (void)arch_lock();
+        arch_relock();
     }
     bool yield = scheduler->yield_owed;
 
@@ -141,16 +141,22 @@ bool motte_scheduler_is_idle(void)
 {
     const struct motte_scheduler *scheduler = motte_running();
 
-    return motte_top_priority(scheduler) == 0 && scheduler->current->next == scheduler->current;
+    return motte_top_rank(scheduler) == MOTTE_COMMON_PRIORITIES - 1 &&
+           scheduler->current->next == scheduler->current;
 }
 
 /* `fallback` is the caller from now on, and runs whenever no task is ready. */
 void motte_scheduler_open_locked(struct motte_scheduler *scheduler, struct motte_task *fallback)
 {
-    motte_ring_t *top = &scheduler->ready[motte_top_priority(scheduler) + 1];
-
     motte_clock_init(scheduler);
-    scheduler->ready[0] = scheduler->current = fallback;
+    scheduler->ready[MOTTE_RANKS] = scheduler->current = fallback;
+    if (MOTTE_RANKS % 32 != 0)
+        *motte_map_word(scheduler, MOTTE_RANKS) |= motte_map_bit(MOTTE_RANKS % 32);
+    if (MOTTE_TWO_WORLDS) /* there it is in no ring of its own */
+        fallback->rank = MOTTE_RANKS;
+
+    motte_ring_t *top = &scheduler->ready[motte_top_rank(scheduler)];
+
     *top = (*top)->prev; /* of equals, the last created runs first */
     scheduler->holds = 0;
     scheduler->yield_owed = false;
@@ -168,5 +174,5 @@ void motte_scheduler_start(void *idle, uint32_t signals)
 
 void *motte_task_idle(void)
 {
-    return MOTTE_COMMON->ready[0];
+    return MOTTE_COMMON->ready[MOTTE_RANKS];
 }

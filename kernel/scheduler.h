@@ -12,8 +12,13 @@
 
 #include "kernel/task.h"
 
-#define MOTTE_MAP_WORDS ((MOTTE_PRIORITIES + 31) / 32)
-#define MOTTE_BAR_SHUT  INT32_MAX
+/* A task's rank counts down from its scheduler's highest priority, which is rank 0. Counting the
+ * leading zeros of the bitmap then gives the best rank directly. */
+#define MOTTE_PROTECTED_RANKS (MOTTE_PRIORITIES - MOTTE_COMMON_PRIORITIES)
+#define MOTTE_RANKS                                                                                \
+    ((uint32_t)(MOTTE_COMMON_PRIORITIES > MOTTE_PROTECTED_RANKS ? MOTTE_COMMON_PRIORITIES          \
+                                                                : MOTTE_PROTECTED_RANKS))
+#define MOTTE_MAP_WORDS ((MOTTE_RANKS + 31) / 32)
 
 /* The timeouts whose deadlines hash to one slot, in the order they were armed. See clock.c. */
 struct motte_slot {
@@ -22,13 +27,13 @@ struct motte_slot {
 };
 
 struct motte_scheduler {
-    struct motte_task *current; /* the context switch loads these three at once */
+    struct arch_scheduler arch; /* the context switch loads these three at once */
+    struct motte_task *current;
     struct motte_task *next;
-    struct arch_scheduler arch;
 
-    /* A task must exceed this priority to become `next`: that of `next`, which is first in its
-     * ring, or MOTTE_BAR_SHUT while not switching. */
-    int32_t bar;
+    /* A task must rank below this number to become `next`. It is the rank of `next`, which is first
+     * in its ring, or 0 while not switching. */
+    uint32_t bar;
     motte_tick_t now;
     bool switching; /* started, and not held */
     bool started;
@@ -37,7 +42,7 @@ struct motte_scheduler {
     uint32_t ticks_owed; /* time stands still while the scheduler is held */
 
     uint32_t ready_map[MOTTE_MAP_WORDS];
-    motte_ring_t ready[1 + MOTTE_PRIORITIES]; /* by priority + 1; ready[0] is the fallback */
+    motte_ring_t ready[MOTTE_RANKS + 1]; /* by rank; the last is the fallback */
     struct motte_slot slots[1u << MOTTE_SLOTS_LOG2];
 };
 
@@ -69,12 +74,23 @@ MOTTE_INLINE struct motte_task *motte_task_or_self(void *task)
     return task != NULL ? task : motte_running()->current;
 }
 
+MOTTE_INLINE void motte_assign_priority(struct motte_task *task, uint32_t priority)
+{
+    bool protected = MOTTE_TWO_WORLDS && priority >= MOTTE_COMMON_PRIORITIES;
+
+    task->priority = (uint8_t)priority;
+    task->rank = (uint8_t)((uint32_t)(protected ? MOTTE_PRIORITIES : MOTTE_COMMON_PRIORITIES) - 1 -
+                           priority);
+}
+
 /* The status of an _isr call that succeeded and readied `woken`, which may be null. */
 MOTTE_INLINE uint32_t motte_done(const struct motte_task *woken)
 {
     const struct motte_task *current = motte_running()->current;
 
-    if (woken != NULL && current != NULL && woken->priority > current->priority)
+    if (woken == NULL)
+        return MOTTE_DONE;
+    if (MOTTE_TWO_WORLDS ? woken->priority > current->priority : woken->rank < current->rank)
         return MOTTE_DONE | MOTTE_WOKE;
     return MOTTE_DONE;
 }
@@ -87,65 +103,76 @@ void motte_reschedule_locked(struct motte_scheduler *scheduler, bool yield);
 void motte_hold_locked(struct motte_scheduler *scheduler);
 void motte_release_locked(struct motte_scheduler *scheduler, motte_key_t key);
 
-MOTTE_INLINE uint32_t motte_map_word(uint32_t priority)
+/* Left to itself, GCC adds the ring's offset to the rank before it scales it, at an instruction
+ * more. */
+MOTTE_INLINE motte_ring_t *motte_ready_ring(struct motte_scheduler *scheduler, uint32_t rank)
 {
-    return MOTTE_MAP_WORDS == 1 ? 0 : priority / 32;
+    char *row = (char *)scheduler + rank * sizeof(motte_ring_t);
+
+    __asm__("" : "+r"(row));
+    return (motte_ring_t *)(void *)(row + offsetof(struct motte_scheduler, ready));
 }
 
-MOTTE_INLINE uint32_t motte_map_bit(uint32_t priority)
+MOTTE_INLINE uint32_t *motte_map_word(struct motte_scheduler *scheduler, uint32_t rank)
 {
-    return 1u << (MOTTE_MAP_WORDS == 1 ? priority : priority % 32);
+    return &scheduler->ready_map[MOTTE_MAP_WORDS == 1 ? 0 : rank / 32];
 }
 
-/* The highest priority that has a ready task, or -1. */
-MOTTE_INLINE int32_t motte_top_priority(const struct motte_scheduler *scheduler)
+MOTTE_INLINE uint32_t motte_map_bit(uint32_t rank)
 {
-    int32_t word = MOTTE_MAP_WORDS - 1;
+    return 0x80000000u >> (MOTTE_MAP_WORDS == 1 ? rank : rank % 32);
+}
 
-    while (word > 0 && scheduler->ready_map[word] == 0)
-        word--;
-    return 32 * word + 31 - (int32_t)arch_leading_zeros(scheduler->ready_map[word]);
+/* The best rank that has a ready task. Once the scheduler is open, that is the fallback's at worst:
+ * its bit is always set, or it lies just past the bitmap. */
+MOTTE_INLINE uint32_t motte_top_rank(const struct motte_scheduler *scheduler)
+{
+    uint32_t word = 0;
+
+    while (word + 1 < MOTTE_MAP_WORDS && scheduler->ready_map[word] == 0)
+        word++;
+    return 32 * word + arch_leading_zeros(scheduler->ready_map[word]);
 }
 
 MOTTE_INLINE void motte_choose_locked(struct motte_scheduler *scheduler)
 {
-    int32_t top = motte_top_priority(scheduler);
+    uint32_t top = motte_top_rank(scheduler);
 
+    scheduler->next = *motte_ready_ring(scheduler, top);
     scheduler->bar = top;
-    scheduler->next = scheduler->ready[top + 1];
 }
 
 /* Puts a task that is in no ring behind its ready equals. */
 MOTTE_HOT void motte_make_ready_locked(struct motte_task *task)
 {
     struct motte_scheduler *scheduler = motte_scheduler_of(task);
-    uint32_t priority = task->priority;
+    uint32_t rank = task->rank;
 
     MOTTE_TRACE(MOVED_TASK_TO_READY_STATE, ((void *)task));
     task->state = MOTTE_READY;
-    if (motte_ring_append(&scheduler->ready[priority + 1], task))
-        scheduler->ready_map[motte_map_word(priority)] |= motte_map_bit(priority);
+    if (motte_ring_append(motte_ready_ring(scheduler, rank), task))
+        *motte_map_word(scheduler, rank) |= motte_map_bit(rank);
     MOTTE_TRACE(POST_MOVED_TASK_TO_READY_STATE, ((void *)task));
 
-    if (!motte_preempts(scheduler) || (int32_t)priority <= scheduler->bar)
+    if (!motte_preempts(scheduler) || rank >= scheduler->bar)
         return;
 
     /* With time slicing, a preempted task has had its turn. Otherwise a higher task that is running
      * at every tick would leave it in front of its equals for good. */
     if (MOTTE_TIME_SLICING && scheduler->next == scheduler->current)
-        scheduler->ready[scheduler->bar + 1] = scheduler->current->next;
+        *motte_ready_ring(scheduler, scheduler->bar) = scheduler->current->next;
     scheduler->next = task;
-    scheduler->bar = (int32_t)priority;
+    scheduler->bar = rank;
     arch_request_switch(&scheduler->arch);
 }
 
 /* Takes a task out of its ready ring. The caller sets its state and decides `next`. */
 MOTTE_HOT void motte_make_unready_locked(struct motte_scheduler *scheduler, struct motte_task *task)
 {
-    uint32_t priority = task->priority;
+    uint32_t rank = task->rank;
 
-    if (motte_ring_remove(&scheduler->ready[priority + 1], task))
-        scheduler->ready_map[motte_map_word(priority)] &= ~motte_map_bit(priority);
+    if (motte_ring_remove(motte_ready_ring(scheduler, rank), task))
+        *motte_map_word(scheduler, rank) &= ~motte_map_bit(rank);
 }
 
 #endif

@@ -26,29 +26,52 @@ static MOTTE_HOT struct motte_task *give_locked(struct motte_semaphore *semaphor
     return motte_announce_locked(semaphore);
 }
 
-/* The general give. It is apart so that the usual one needs few registers. */
-static MOTTE_OUT_OF_LINE bool give_when_room(struct motte_semaphore *semaphore, motte_tick_t ticks,
-                                             motte_key_t key)
+bool motte_await_room_locked(struct motte_semaphore *semaphore, motte_tick_t ticks, motte_key_t key)
 {
-    struct motte_counter *counter = &semaphore->counter;
-
-    if (is_mutex(semaphore))
-        return motte_mutex_give_and_unlock((struct motte_mutex *)semaphore, key);
-
-    while (counter->count == counter->limit) {
+    while (semaphore->counter.count == semaphore->counter.limit) {
         if (ticks != 0) {
             MOTTE_TRACE(BLOCKING_ON_QUEUE_SEND, ((void *)semaphore));
         }
-        if (!motte_wait_locked(&counter->givers, &ticks, key)) {
-            arch_unlock_lazily(key);
-            MOTTE_TRACE(QUEUE_SEND_FAILED, ((void *)semaphore));
+        if (!motte_wait_locked(&semaphore->counter.givers, &ticks, key))
             return false;
-        }
     }
+    return true;
+}
+
+bool motte_await_item_locked(struct motte_semaphore *semaphore, motte_tick_t ticks, motte_key_t key)
+{
+    while (semaphore->counter.count == 0) {
+        if (ticks != 0) {
+            MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, ((void *)semaphore));
+        }
+        if (!motte_wait_locked(&semaphore->counter.takers, &ticks, key))
+            return false;
+    }
+    return true;
+}
+
+MOTTE_OUT_OF_LINE bool motte_await_item_again_locked(struct motte_semaphore *semaphore,
+                                                     motte_tick_t ticks, motte_key_t key)
+{
+    return motte_may_retry_locked(&ticks) && motte_await_item_locked(semaphore, ticks, key);
+}
+
+static MOTTE_HOT bool give_and_unlock(struct motte_semaphore *semaphore, motte_key_t key)
+{
     MOTTE_TRACE(QUEUE_SEND, ((void *)semaphore));
     (void)give_locked(semaphore);
     arch_unlock(key);
     return true;
+}
+
+static MOTTE_SIDE_PATH bool give_when_room(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                                           motte_key_t key)
+{
+    if (motte_await_room_locked(semaphore, ticks, key))
+        return give_and_unlock(semaphore, key);
+    arch_unlock_lazily(key);
+    MOTTE_TRACE(QUEUE_SEND_FAILED, ((void *)semaphore));
+    return false;
 }
 
 bool motte_semaphore_give(void *handle, motte_tick_t ticks)
@@ -56,20 +79,11 @@ bool motte_semaphore_give(void *handle, motte_tick_t ticks)
     struct motte_semaphore *semaphore = handle;
     motte_key_t key = arch_lock();
 
-    if (!MOTTE_FOR_SPEED || MOTTE_UNLIKELY(semaphore->counter.count == semaphore->counter.limit))
-        return give_when_room(semaphore, ticks, key);
-
-    MOTTE_TRACE(QUEUE_SEND, (handle));
-    (void)give_locked(semaphore);
-    arch_unlock(key);
-    return true;
-}
-
-static MOTTE_OUT_OF_LINE bool wake_giver_and_unlock(struct motte_counter *counter, motte_key_t key)
-{
-    (void)motte_wake_first_locked(&counter->givers);
-    arch_unlock(key);
-    return true;
+    if (MOTTE_FOR_SPEED && MOTTE_LIKELY(semaphore->counter.count != semaphore->counter.limit))
+        return give_and_unlock(semaphore, key);
+    if (is_mutex(semaphore))
+        return motte_mutex_give_and_unlock(handle, key);
+    return give_when_room(semaphore, ticks, key);
 }
 
 bool motte_semaphore_take(void *handle, motte_tick_t ticks)
@@ -82,22 +96,14 @@ bool motte_semaphore_take(void *handle, motte_tick_t ticks)
 
     motte_key_t key = arch_lock();
 
-    while (counter->count == 0) {
-        if (ticks != 0) {
-            MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, (handle));
-        }
-        if (!motte_wait_locked(&counter->takers, &ticks, key)) {
-            arch_unlock_lazily(key);
-            MOTTE_TRACE(QUEUE_RECEIVE_FAILED, (handle));
-            return false;
-        }
+    if (counter->count == 0 && !motte_get_item_locked(semaphore, ticks, key)) {
+        arch_unlock_lazily(key);
+        MOTTE_TRACE(QUEUE_RECEIVE_FAILED, (handle));
+        return false;
     }
     MOTTE_TRACE(QUEUE_RECEIVE, (handle));
     counter->count--;
-    if (MOTTE_UNLIKELY(counter->givers != NULL))
-        return wake_giver_and_unlock(counter, key);
-    arch_unlock_lazily(key);
-    return true;
+    return motte_wake_and_unlock(&counter->givers, key);
 }
 
 uint32_t motte_semaphore_give_isr(void *handle)

@@ -27,4 +27,29 @@ MOTTE_INLINE struct motte_task *motte_announce_locked(struct motte_semaphore *se
     return motte_wake_first_locked(&semaphore->counter.takers);
 }
 
+/* These wait for an item, or for room, when there is none. After a failure the object may be gone.
+ */
+bool motte_await_item_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                             motte_key_t key);
+bool motte_await_room_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                             motte_key_t key);
+
+/* The rest of a wait for an item, after a sleep that did not bring one. */
+bool motte_await_item_again_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                                   motte_key_t key);
+
+/* As motte_await_item_locked, with the usual course of events in line: one sleep, then the item. */
+MOTTE_INLINE bool motte_get_item_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                                        motte_key_t key)
+{
+    if (!MOTTE_FOR_SPEED)
+        return motte_await_item_locked(semaphore, ticks, key);
+    if (ticks == 0 || !motte_may_wait_locked(motte_running(), key))
+        return false;
+    MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, ((void *)semaphore));
+    return MOTTE_LIKELY(motte_sleep_locked(&semaphore->counter.takers, ticks, key) &&
+                        semaphore->counter.count != 0) ||
+           motte_await_item_again_locked(semaphore, ticks, key);
+}
+
 #endif

@@ -7,116 +7,143 @@
 
 _Static_assert(MOTTE_MESSAGE_HEADER <= sizeof(size_t), "a message's length must fit in a size_t");
 
+/* A batching buffer gives nothing until it holds more than its trigger level. */
+static void set_trigger(struct motte_stream *stream, size_t level)
+{
+    bool batches = stream->type == MOTTE_STREAM_BATCHES;
+
+    level = level != 0 ? level : 1;
+    stream->trigger = level + batches;
+    stream->threshold = batches ? level : stream->header;
+}
+
 uint32_t motte_stream_init(void *handle, const struct motte_stream_spec *spec)
 {
     struct motte_stream *stream = handle;
     size_t header = spec->type == MOTTE_STREAM_MESSAGES ? MOTTE_MESSAGE_HEADER : 0;
 
-    if (spec->type > MOTTE_STREAM_BATCHES || spec->size <= header || spec->trigger > spec->size)
+    if (spec->type > MOTTE_STREAM_BATCHES || spec->size <= header || spec->trigger > spec->size ||
+        spec->size > PTRDIFF_MAX / 2)
         return MOTTE_ERROR_BAD_ARGUMENT;
     stream->object.kind = MOTTE_KIND_STREAM;
     stream->storage = spec->storage;
-    stream->size = spec->size;
-    stream->trigger = spec->trigger != 0 ? spec->trigger : 1;
+    stream->capacity = spec->size - 1;
     stream->on_sent = spec->on_sent;
     stream->on_received = spec->on_received;
     stream->type = (uint8_t)spec->type;
     stream->header = (uint8_t)header;
+    set_trigger(stream, spec->trigger);
     return MOTTE_OK;
 }
 
 /* ---- The ring ---- */
 
-/* The other side moves its index at any time, and the data must be read after that index is. */
+/* The other side moves its index at any time. */
 static inline size_t used(const struct motte_stream *stream)
 {
-    size_t head = __atomic_load_n(&stream->head, __ATOMIC_RELAXED);
-    size_t tail = __atomic_load_n(&stream->tail, __ATOMIC_RELAXED);
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
+    size_t difference = stream->head - stream->tail;
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
 
-    arch_order_memory();
-    return head >= tail ? head - tail : head + stream->size - tail;
+    return difference + ((ptrdiff_t)difference < 0 ? 2 * stream->capacity : 0);
 }
 
+/* With two writers at once, more than the capacity can seem to be in use. */
 static inline size_t space(const struct motte_stream *stream)
 {
-    return stream->size - 1 - used(stream);
+    size_t bytes = used(stream);
+
+    return bytes < stream->capacity ? stream->capacity - bytes : 0;
 }
 
-static inline void commit(size_t *index, size_t value)
+static inline size_t advance(const struct motte_stream *stream, size_t index, size_t size)
 {
+    index += size;
+    return index < 2 * stream->capacity ? index : index - 2 * stream->capacity;
+}
+
+static MOTTE_OUT_OF_LINE void copy_in_two(const struct motte_stream *stream, size_t offset,
+                                          uint8_t *data, size_t size, bool in)
+{
+    size_t first = stream->capacity - offset;
+    uint8_t *ring = stream->storage;
+
+    motte_copy_unaligned(in ? ring + offset : data, in ? data : ring + offset, first);
+    motte_copy_unaligned(in ? ring : data + first, in ? data + first : ring, size - first);
+}
+
+/* Copies from 1 byte up to the capacity, into or out of the ring. Returns the index after them. */
+static MOTTE_HOT size_t copy_at(const struct motte_stream *stream, size_t index, void *data,
+                                size_t size, bool in)
+{
+    size_t offset = index < stream->capacity ? index : index - stream->capacity;
+    uint8_t *place = stream->storage + offset;
+
+    index = advance(stream, index, size);
+    if (MOTTE_LIKELY(size <= stream->capacity - offset))
+        motte_copy(in ? place : data, in ? data : place, size);
+    else
+        copy_in_two(stream, offset, data, size, in);
+    return index;
+}
+
+/* Lengths are little-endian, like the processor. */
+static MOTTE_SIDE_PATH size_t put_length(struct motte_stream *stream, size_t length)
+{
+    return copy_at(stream, stream->head, &length, stream->header, true);
+}
+
+static MOTTE_SIDE_PATH size_t next_length(const struct motte_stream *stream, size_t tail)
+{
+    size_t length = 0;
+
+    (void)copy_at(stream, tail, &length, stream->header, false);
+    return length;
+}
+
+/* Returns how many bytes of data it wrote, into `room` bytes of space. The barriers put the copy
+ * after the look at the other index, and before the change to this one. */
+static MOTTE_HOT size_t put(struct motte_stream *stream, const void *data, size_t size, size_t room)
+{
+    if (stream->header == 0)
+        size = size < room ? size : room;
+    else if (room <= stream->header || size > room - stream->header || size > LONGEST_MESSAGE)
+        return 0;
+    if (size == 0)
+        return 0;
+
     arch_order_memory();
-    __atomic_store_n(index, value, __ATOMIC_RELAXED);
-}
+    size_t head = stream->header != 0 ? put_length(stream, size) : stream->head;
 
-/* These two copy `size` bytes, less than the ring's size, and return the index after them. */
-static size_t write_at(const struct motte_stream *stream, size_t index, const void *data,
-                       size_t size)
-{
-    size_t to_end = stream->size - index;
-
-    if (MOTTE_LIKELY(size < to_end)) {
-        motte_copy_unaligned(stream->storage + index, data, size);
-        return index + size;
-    }
-    motte_copy_unaligned(stream->storage + index, data, to_end);
-    motte_copy_unaligned(stream->storage, (const uint8_t *)data + to_end, size - to_end);
-    return size - to_end;
-}
-
-static size_t read_at(const struct motte_stream *stream, size_t index, void *data, size_t size)
-{
-    size_t to_end = stream->size - index;
-
-    if (MOTTE_LIKELY(size < to_end)) {
-        motte_copy_unaligned(data, stream->storage + index, size);
-        return index + size;
-    }
-    motte_copy_unaligned(data, stream->storage + index, to_end);
-    motte_copy_unaligned((uint8_t *)data + to_end, stream->storage, size - to_end);
-    return size - to_end;
-}
-
-/* Returns how many bytes of data it wrote. Lengths are little-endian, like the processor. */
-static MOTTE_HOT size_t put(struct motte_stream *stream, const void *data, size_t size)
-{
-    size_t room = space(stream), head = stream->head;
-
-    if (stream->header != 0) {
-        if (room <= stream->header || size > room - stream->header || size == 0 ||
-            size > LONGEST_MESSAGE)
-            return 0;
-        head = write_at(stream, head, &size, stream->header);
-    } else if (size > room) {
-        size = room;
-    }
-    commit(&stream->head, write_at(stream, head, data, size));
+    head = copy_at(stream, head, (void *)(uintptr_t)data, size, true);
+    arch_order_memory();
+    stream->head = head;
     return size;
 }
 
-/* A reader gets nothing until there are more bytes than this. */
-static inline size_t threshold(const struct motte_stream *stream)
+/* Returns how many of the `available` bytes it read. A message that does not fit stays queued. */
+static MOTTE_HOT size_t get(struct motte_stream *stream, void *data, size_t size, size_t available)
 {
-    return stream->type == MOTTE_STREAM_BATCHES ? stream->trigger : stream->header;
-}
-
-/* Returns how many bytes it read. A message that does not fit stays queued. */
-static MOTTE_HOT size_t get(struct motte_stream *stream, void *data, size_t size)
-{
-    size_t available = used(stream), tail = stream->tail;
-
-    if (available <= threshold(stream))
+    if (available <= stream->threshold || available > stream->capacity)
         return 0;
-    if (stream->header != 0) {
-        size_t length = 0;
 
-        tail = read_at(stream, tail, &length, stream->header);
+    arch_order_memory();
+    size_t tail = stream->tail;
+
+    if (stream->header != 0) {
+        size_t length = next_length(stream, tail);
+
         if (length > size || length > available - stream->header)
             return 0;
+        tail = advance(stream, tail, stream->header);
         size = length;
     } else if (size > available) {
         size = available;
     }
-    commit(&stream->tail, read_at(stream, tail, data, size));
+    if (size != 0)
+        tail = copy_at(stream, tail, data, size, false);
+    arch_order_memory();
+    stream->tail = tail;
     return size;
 }
 
@@ -134,7 +161,8 @@ static MOTTE_HOT bool wait_locked(struct motte_stream *stream, motte_ring_t *que
     uint8_t *notify_state = &self->notify_state[stream->notify_index];
 
     *notify_state = MOTTE_NOTIFY_AWAITED;
-    bool retry = motte_wait_locked(queue, ticks, key);
+    (void)motte_sleep_locked(queue, *ticks, key);
+    bool retry = motte_may_retry_locked(ticks);
 
     if (*notify_state == MOTTE_NOTIFY_PENDING || self->verdict != MOTTE_WOKEN)
         *ticks = 0;
@@ -148,7 +176,7 @@ static MOTTE_HOT bool wait_locked(struct motte_stream *stream, motte_ring_t *que
 static MOTTE_OUT_OF_LINE bool wait_for_space(struct motte_stream *stream, size_t size,
                                              motte_tick_t ticks)
 {
-    size_t capacity = stream->size - 1 - stream->header;
+    size_t capacity = stream->capacity - stream->header;
 
     if (size > capacity && stream->header != 0)
         return true; /* it will never fit, and put refuses it */
@@ -170,7 +198,7 @@ static MOTTE_OUT_OF_LINE bool wait_for_data(struct motte_stream *stream, motte_t
     motte_key_t key = arch_lock();
     bool alive = true;
 
-    while (alive && ticks != 0 && used(stream) <= threshold(stream)) {
+    while (alive && ticks != 0 && used(stream) <= stream->threshold) {
         MOTTE_TRACE(BLOCKING_ON_STREAM_BUFFER_RECEIVE, ((void *)stream));
         alive = wait_locked(stream, &stream->reader, &ticks, key);
     }
@@ -198,8 +226,7 @@ static inline uint32_t complete(motte_ring_t *queue, uintptr_t callback)
 
 static MOTTE_HOT motte_pair_t sent(struct motte_stream *stream, size_t size)
 {
-    bool due =
-        size != 0 && used(stream) >= stream->trigger + (stream->type == MOTTE_STREAM_BATCHES);
+    bool due = size != 0 && used(stream) >= stream->trigger;
 
     return MOTTE_PAIR(due ? complete(&stream->reader, stream->on_sent) : 0, size);
 }
@@ -216,10 +243,12 @@ motte_pair_t motte_stream_send(void *handle, const void *data, size_t size, mott
     struct motte_stream *stream = handle;
     size_t room = space(stream);
 
-    if (MOTTE_UNLIKELY(room < size || room - size < stream->header) &&
-        !wait_for_space(stream, size, ticks))
-        return 0;
-    size = put(stream, data, size);
+    if (MOTTE_UNLIKELY(room < size || room - size < stream->header)) {
+        if (!wait_for_space(stream, size, ticks))
+            return 0;
+        room = space(stream);
+    }
+    size = put(stream, data, size, room);
     if (size != 0) {
         MOTTE_TRACE(STREAM_BUFFER_SEND, (handle, size));
     } else {
@@ -231,10 +260,14 @@ motte_pair_t motte_stream_send(void *handle, const void *data, size_t size, mott
 motte_pair_t motte_stream_receive(void *handle, void *data, size_t size, motte_tick_t ticks)
 {
     struct motte_stream *stream = handle;
+    size_t available = used(stream);
 
-    if (used(stream) <= threshold(stream) && !wait_for_data(stream, ticks))
-        return 0;
-    size = get(stream, data, size);
+    if (available <= stream->threshold) {
+        if (!wait_for_data(stream, ticks))
+            return 0;
+        available = used(stream);
+    }
+    size = get(stream, data, size, available);
     if (size != 0) {
         MOTTE_TRACE(STREAM_BUFFER_RECEIVE, (handle, size));
     } else {
@@ -246,7 +279,7 @@ motte_pair_t motte_stream_receive(void *handle, void *data, size_t size, motte_t
 motte_pair_t motte_stream_send_isr(void *stream, const void *data, size_t size)
 {
     MOTTE_CHECK_ISR();
-    size = put(stream, data, size);
+    size = put(stream, data, size, space(stream));
     MOTTE_TRACE(STREAM_BUFFER_SEND_FROM_ISR, (stream, size));
     return sent(stream, size);
 }
@@ -254,7 +287,7 @@ motte_pair_t motte_stream_send_isr(void *stream, const void *data, size_t size)
 motte_pair_t motte_stream_receive_isr(void *stream, void *data, size_t size)
 {
     MOTTE_CHECK_ISR();
-    size = get(stream, data, size);
+    size = get(stream, data, size, used(stream));
     MOTTE_TRACE(STREAM_BUFFER_RECEIVE_FROM_ISR, (stream, size));
     return received(stream, size);
 }
@@ -284,7 +317,6 @@ bool motte_stream_reset(void *handle)
 uintptr_t motte_stream_get(void *handle, uint32_t field)
 {
     const struct motte_stream *stream = handle;
-    size_t length = 0;
 
     switch (field) {
     case MOTTE_STREAM_AVAILABLE:
@@ -294,9 +326,9 @@ uintptr_t motte_stream_get(void *handle, uint32_t field)
     case MOTTE_STREAM_IS_FULL:
         return space(stream) <= stream->header;
     case MOTTE_STREAM_NEXT_LENGTH:
-        if (used(stream) > stream->header)
-            (void)read_at(stream, stream->tail, &length, stream->header);
-        return length;
+        return stream->header != 0 && used(stream) > stream->header
+                   ? next_length(stream, stream->tail)
+                   : 0;
     case MOTTE_STREAM_NOTIFY_INDEX:
         return stream->notify_index;
     case MOTTE_STREAM_ON_SENT:
@@ -312,8 +344,8 @@ bool motte_stream_set(void *handle, uint32_t field, size_t value)
 {
     struct motte_stream *stream = handle;
 
-    if (field == MOTTE_STREAM_TRIGGER && value < stream->size)
-        stream->trigger = value != 0 ? value : 1;
+    if (field == MOTTE_STREAM_TRIGGER && value <= stream->capacity)
+        set_trigger(stream, value);
     else if (field == MOTTE_STREAM_NOTIFY_INDEX && value < MOTTE_NOTIFY_SLOTS)
         stream->notify_index = (uint8_t)value;
     else

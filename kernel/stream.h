@@ -27,10 +27,11 @@ struct motte_stream_spec {
 
 struct motte_stream {
     struct motte_object object;
-    size_t head, tail;
-    size_t size;
+    size_t head, tail; /* below twice the capacity, which tells a full ring from an empty one */
+    size_t capacity;
     uint8_t *storage;
-    size_t trigger; /* a waiting reader is woken at this many bytes */
+    size_t trigger;   /* a waiting reader is woken at this many bytes */
+    size_t threshold; /* a reader gets nothing until there are more than this */
     motte_ring_t reader, writer;
     uintptr_t on_sent, on_received;
     uint8_t type;

@@ -35,14 +35,11 @@ uint32_t motte_task_init(void *handle, const struct motte_task_spec *spec)
     task->object.kind = MOTTE_KIND_TASK;
     task->next = task->prev = task;
     task->state = MOTTE_NEW;
-    task->priority = task->base_priority =
-        (uint8_t)(spec->priority < priorities ? spec->priority : priorities - 1);
+    motte_assign_priority(task, spec->priority < priorities ? spec->priority : priorities - 1);
+    task->base_priority = task->priority;
 
-    struct motte_scheduler *scheduler = motte_scheduler_of(task);
     motte_key_t key = arch_lock();
 
-    if (!scheduler->started)
-        scheduler->bar = MOTTE_BAR_SHUT;
     if (MOTTE_NUMBERED)
         task->serial[0] = ++serials;
     task->older = motte_all_tasks;
@@ -88,7 +85,8 @@ uint32_t motte_task_resume_isr(void *task)
     if (task == NULL)
         return 0;
     MOTTE_TRACE(TASK_RESUME_FROM_ISR, (task));
-    return motte_done(ready_from(MOTTE_SUSPENDED, task));
+    task = ready_from(MOTTE_SUSPENDED, task);
+    return motte_done(motte_running()->started ? task : NULL);
 }
 
 /* Takes a living task out of whatever it is in, and leaves it in the given state. */
@@ -190,15 +188,15 @@ void motte_task_move_locked(struct motte_task *task, uint8_t priority)
     struct motte_scheduler *scheduler = motte_scheduler_of(task);
 
     if (task->state != MOTTE_READY) {
-        task->priority = priority;
+        motte_assign_priority(task, priority);
         return;
     }
     /* Shut the bar, as `next` may be this very task and is not valid in between. */
-    int32_t bar = scheduler->bar;
+    uint32_t bar = scheduler->bar;
 
-    scheduler->bar = MOTTE_BAR_SHUT;
+    scheduler->bar = 0;
     motte_make_unready_locked(scheduler, task);
-    task->priority = priority;
+    motte_assign_priority(task, priority);
     motte_make_ready_locked(task);
     scheduler->bar = bar;
     motte_reschedule_locked(scheduler, false);

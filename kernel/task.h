@@ -48,8 +48,8 @@ struct motte_task {
     struct motte_task *next, *prev; /* point at the task itself while it is in no ring */
     uint8_t state;
     uint8_t verdict;
-    uint8_t priority; /* base_priority, or what it has inherited */
-    uint8_t base_priority;
+    uint8_t priority;          /* base_priority, or what it has inherited */
+    uint8_t rank;              /* the same, as its scheduler counts */
     struct motte_link timeout; /* prev is null unless a timeout is armed */
     motte_tick_t deadline;
     motte_ring_t *queue;      /* the last wait queue; the task is in it only while it is BLOCKED */
@@ -59,6 +59,7 @@ struct motte_task {
 
     uint32_t notify_value[MOTTE_NOTIFY_SLOTS];
     uint8_t notify_state[MOTTE_NOTIFY_SLOTS];
+    uint8_t base_priority;
     char name[MOTTE_NAME_SIZE];
     bool gated[MOTTE_TWO_WORLDS]; /* its world has not started, so launching it has to wait */
 

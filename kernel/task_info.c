@@ -11,8 +11,9 @@ void *motte_task_current(void)
     if (MOTTE_LIKELY(scheduler->started))
         return scheduler->current;
 
-    struct motte_task *first = scheduler->ready[motte_top_priority(scheduler) + 1];
-    return first != NULL ? first->prev : NULL;
+    uint32_t top = motte_top_rank(scheduler);
+
+    return top < MOTTE_RANKS ? scheduler->ready[top]->prev : NULL;
 }
 
 struct motte_task *motte_task_at_in(bool foreign, uint32_t index)

@@ -5,7 +5,15 @@ extern void motte_wake_locked(struct motte_task *task, enum motte_verdict verdic
 extern struct motte_task *motte_wake_first_locked(motte_ring_t *queue);
 extern void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
                                motte_key_t key);
-extern bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key);
+extern bool motte_sleep_locked(motte_ring_t *queue, motte_tick_t ticks, motte_key_t key);
+extern bool motte_wait_once_locked(motte_ring_t *queue, motte_tick_t ticks, motte_key_t key);
+
+bool motte_wake_first_and_unlock(motte_ring_t *queue, motte_key_t key)
+{
+    (void)motte_wake_first_locked(queue);
+    arch_unlock(key);
+    return true;
+}
 
 /*
  * One place at a time, with interrupts let in between. An interrupt that meanwhile wakes a lesser
@@ -32,11 +40,30 @@ void motte_sort_in_locked(motte_ring_t *queue, struct motte_task *self, motte_ke
     motte_release_locked(scheduler, key);
 }
 
-bool motte_may_retry_locked(const struct motte_task *self)
+void motte_check_slept_locked(void)
 {
-    if (self->verdict == MOTTE_WAITING) /* interrupts are masked, so no switch took place */
+    if (motte_running()->current->verdict == MOTTE_WAITING)
         motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
-    return self->verdict <= MOTTE_TIMED_OUT;
+}
+
+bool motte_may_retry_locked(motte_tick_t *ticks)
+{
+    const struct motte_scheduler *scheduler = motte_running();
+    const struct motte_task *self = scheduler->current;
+    motte_tick_t left = self->deadline - scheduler->now; /* huge if it woke in time but ran late */
+
+    motte_check_slept_locked();
+    if (motte_is_timed(*ticks))
+        *ticks = left <= *ticks && self->verdict != MOTTE_TIMED_OUT ? left : 0;
+    return self->verdict <= MOTTE_TIMED_OUT && (!MOTTE_CHECKED || motte_caller_still_valid(self));
+}
+
+bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key)
+{
+    if (*ticks == 0 || !motte_may_wait_locked(motte_running(), key))
+        return false;
+    (void)motte_sleep_locked(queue, *ticks, key);
+    return motte_may_retry_locked(ticks);
 }
 
 /* Emptying the object's queues would not do: a task that was woken or suspended has left its queue,

@@ -20,6 +20,9 @@ void motte_sort_in_locked(motte_ring_t *queue, struct motte_task *self, motte_ke
 /* Ends, for good, every wait on a queue that lies in the given memory. */
 void motte_cancel_waits(const void *object, size_t size);
 
+/* Fatal if the caller is still blocked: interrupts were masked, so no switch took place. */
+void motte_check_slept_locked(void);
+
 /* Takes a blocked task off its wait queue, if it has one, and off the clock. */
 MOTTE_INLINE void motte_end_wait_locked(struct motte_task *task, enum motte_verdict verdict)
 {
@@ -48,6 +51,17 @@ MOTTE_HOT struct motte_task *motte_wake_first_locked(motte_ring_t *queue)
     return task;
 }
 
+bool motte_wake_first_and_unlock(motte_ring_t *queue, motte_key_t key);
+
+/* The end of a call that seldom has a waiter to wake. Returns true. */
+MOTTE_INLINE bool motte_wake_and_unlock(motte_ring_t *queue, motte_key_t key)
+{
+    if (!MOTTE_FOR_SPEED || MOTTE_UNLIKELY(*queue != NULL))
+        return motte_wake_first_and_unlock(queue, key);
+    arch_unlock_lazily(key);
+    return true;
+}
+
 /* Waiting where no switch can follow is a bug in the application, and fatal. But a secure kernel
  * must outlive the other world's bugs, so there the call fails instead. */
 MOTTE_INLINE bool motte_may_wait_locked(const struct motte_scheduler *scheduler, motte_key_t key)
@@ -67,52 +81,54 @@ MOTTE_HOT void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool 
     struct motte_scheduler *scheduler = motte_running();
     struct motte_task *self = scheduler->current;
 
-    motte_make_unready_locked(scheduler, self);
     self->state = MOTTE_BLOCKED;
     self->verdict = MOTTE_WAITING;
     self->queue = queue;
     if (timed)
         motte_timeout_arm_locked(scheduler, self, ticks);
-
-    if (queue != NULL && !motte_ring_append(queue, self) && self->prev->priority < self->priority) {
-        motte_sort_in_locked(queue, self, key);
-        return;
-    }
+    motte_make_unready_locked(scheduler, self);
     motte_choose_locked(scheduler);
     arch_request_switch(&scheduler->arch);
+
+    if (queue != NULL && MOTTE_UNLIKELY(!motte_ring_append(queue, self)) &&
+        self->prev->priority < self->priority)
+        motte_sort_in_locked(queue, self, key);
 }
 
-/* The rest of motte_wait_locked, for a wait that its object did not end. */
-bool motte_may_retry_locked(const struct motte_task *self);
-
-/*
- * Waits for up to *ticks, which it counts down. Returns whether the caller should look at the
- * object again. If not, the object may be gone; the caller's verdict then says so.
- */
-MOTTE_HOT bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key)
+MOTTE_INLINE bool motte_is_timed(motte_tick_t ticks)
 {
-    struct motte_scheduler *scheduler = motte_running();
-    struct motte_task *self = scheduler->current;
-    bool timed = !MOTTE_CAN_WAIT_FOREVER || *ticks != MOTTE_FOREVER;
+    return !MOTTE_CAN_WAIT_FOREVER || ticks != MOTTE_FOREVER;
+}
 
-    if (*ticks == 0 || !motte_may_wait_locked(scheduler, key))
+/* The first half of a wait, for a caller that may wait and has ticks to. Returns whether the object
+ * woke it. A hot path that then finds what it wants can skip the second half. */
+MOTTE_HOT bool motte_sleep_locked(motte_ring_t *queue, motte_tick_t ticks, motte_key_t key)
+{
+    struct motte_task *self = motte_running()->current;
+
+    motte_block_locked(queue, ticks, motte_is_timed(ticks), key);
+    arch_unlock_to_wait(key, &self->state);
+    arch_relock();
+    return MOTTE_LIKELY(self->verdict == MOTTE_WOKEN) &&
+           (!MOTTE_CHECKED || motte_caller_still_valid(self));
+}
+
+/* The second half: counts *ticks down, and returns whether the caller should look at the object
+ * again. If not, the object may be gone; the caller's verdict then says so. */
+bool motte_may_retry_locked(motte_tick_t *ticks);
+
+/* Both halves. With no ticks it fails at once. */
+bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key);
+
+/* A wait that is not repeated, whatever ends it. Returns whether the object woke the caller. */
+MOTTE_HOT bool motte_wait_once_locked(motte_ring_t *queue, motte_tick_t ticks, motte_key_t key)
+{
+    if (!motte_may_wait_locked(motte_running(), key))
         return false;
-
-    if (timed) {
-        motte_block_locked(queue, *ticks, true, key);
-        arch_unlock_to_wait(key, &self->state);
-        (void)arch_lock();
-
-        motte_tick_t left = self->deadline - scheduler->now;
-        *ticks = left <= *ticks && self->verdict != MOTTE_TIMED_OUT ? left : 0;
-    } else {
-        motte_block_locked(queue, 0, false, key);
-        arch_unlock_to_wait(key, &self->state);
-        (void)arch_lock();
-    }
-    if (MOTTE_CHECKED && !motte_caller_still_valid(self))
-        return false;
-    return MOTTE_LIKELY(self->verdict == MOTTE_WOKEN) || motte_may_retry_locked(self);
+    if (MOTTE_LIKELY(motte_sleep_locked(queue, ticks, key)))
+        return true;
+    motte_check_slept_locked();
+    return false;
 }
 
 #endif

@@ -25,8 +25,15 @@
 #ifndef MOTTE_SYSCALL_TABLE_H
 #define MOTTE_SYSCALL_TABLE_H
 
+/* So many rows at the start take no argument, never wait and are short. An SVC handler serves them
+ * itself. */
+#define MOTTE_SHORT_CALLS 2
+
 /* clang-format off */
 #define MOTTE_CALL_TABLE \
+    CALL0(yield, TASK_OR_ISR, NOTHING) \
+    CALL0(clock_now, TASK_OR_ISR, WORD) \
+    \
     CUSTOM(world_hello, PRIVILEGED) \
     CUSTOM(world_failed, ISR) \
     CUSTOM(world_heartbeat, TASK_OR_ISR) \
@@ -37,9 +44,7 @@
     CALL0(scheduler_hold, PRIVILEGED, NOTHING) \
     CUSTOM(scheduler_release, PRIVILEGED) \
     CALL0(scheduler_is_idle, PRIVILEGED, WORD) \
-    CALL0(yield, TASK_OR_ISR, NOTHING) \
     CALL0(yield_isr, ISR, NOTHING) \
-    CALL0(clock_now, TASK_OR_ISR, WORD) \
     CALL1(clock_catch_up, PRIVILEGED, WORD, VALUE) \
     \
     CUSTOM(task_init, CREATE) \

@@ -12,6 +12,11 @@ MOTTE_INLINE motte_key_t arch_lock(void)
     return motte_cpu_mask(MOTTE_CEILING);
 }
 
+MOTTE_INLINE void arch_relock(void)
+{
+    WRITE_SPECIAL(basepri_max, MOTTE_CEILING);
+}
+
 MOTTE_INLINE void arch_unlock(motte_key_t key)
 {
     motte_cpu_unmask(key);
@@ -49,7 +54,7 @@ MOTTE_INLINE uint32_t arch_leading_zeros(uint32_t word)
 }
 
 /* Sixteen bytes at a time, then words. */
-MOTTE_INLINE void arch_copy_words(void *to, const void *from, size_t size)
+MOTTE_INLINE void arch_copy_words(void **to, const void **from, size_t size)
 {
     __asm__ volatile("    subs  %[size], #16\n"
                      "    blo   2f\n"
@@ -64,7 +69,7 @@ MOTTE_INLINE void arch_copy_words(void *to, const void *from, size_t size)
                      "    tst   %[size], #12\n"
                      "    bne   2b\n"
                      "3:"
-                     : [to] "+r"(to), [from] "+r"(from), [size] "+r"(size)
+                     : [to] "+r"(*to), [from] "+r"(*from), [size] "+r"(size)
                      :
                      : "r4", "r5", "r6", "r12", "cc", "memory");
 }

@@ -30,13 +30,13 @@ struct arch_task {
 
 /* switch_mpu.S. Nothing that decides a task's privilege is kept where the task can write. */
 struct arch_task {
-    uint32_t sp, limit, r4_r11[8], exc_return;
-    uint32_t control; /* to resume with; privileged during a system call */
-    uint32_t secure_stack;
     struct arch_regions regions;
+    uint32_t control; /* to resume with; privileged during a system call */
+    uint32_t sp, limit, r4_r11[8], exc_return;
+    uint32_t s16_s31[16];
+    uint32_t secure_stack;
     uint32_t user_limit, user_top, call_limit, call_top;
     bool unprivileged;
-    uint32_t s16_s31[16];
     uint32_t call_stack[MOTTE_CALL_STACK_WORDS + 2]; /* 2 to align it */
 };
 

@@ -41,27 +41,24 @@ __acle_se_\name:
     .endm
 
 /*
- * Loads a task's regions into the MPU at \mpu, the address of MPU_CTRL. Uses r1, r3-r11 and \regions.
+ * Loads a task's regions into the MPU at \mpu, the address of MPU_CTRL. Uses r0, r1 and r3-r11, and leaves
+ * \regions just past them.
  * The MPU is off meanwhile: a half-written region could overlap another, and overlap is a fault.
  */
     .macro LOAD_REGIONS mpu, regions, count
-    ldr     r3, =\mpu
-    ldr     r1, [r3]
-    movs    r4, #0
+    ldr     r0, =\mpu + 4
+    ldr     r1, [r0, #-4]
+    movs    r3, #4
     dmb                             /* the old task's accesses are checked by the old regions */
-    str     r4, [r3], #4
-    .set    .Lfirst, 4
-    .rept   \count / 4
-    .if .Lfirst > 4
-    subs    r3, #4
-    .endif
-    movs    r4, #.Lfirst
-    str     r4, [r3], #4            /* RNR; then four regions at once, through the alias registers */
+    str     r3, [r0, #-4]           /* 4 is PRIVDEFENA without ENABLE */
+    .rept   \count / 4 - 1
     ldmia   \regions!, {r4-r11}
-    stm     r3, {r4-r11}
-    .set    .Lfirst, .Lfirst + 4
+    stm     r0, {r3-r11}
+    adds    r3, #4
     .endr
-    str     r1, [r3, #-8]
+    ldmia   \regions!, {r4-r11}
+    stm     r0, {r3-r11}            /* RNR, then four regions through the alias registers */
+    str     r1, [r0, #-4]
     dsb                             /* the exception return then does the work of an ISB */
     .endm
 

@@ -40,11 +40,22 @@
     str     r0, [r1, #TASK_SP]
     .endm
 
+    .macro RESUME_IN_FULL
+    ldr     lr, [r0], #4
+    .if FPU
+    tst     lr, #EXC_NO_FPU
+    bne     9f
+    vldmia  r0!, {s16-s31}
+    .endif
+9:  msr     psp, r0
+    bx      lr
+    .endm
+
 FUNCTION PendSV_Handler
     ldr     r12, =motte_schedulers
-    ldm     r12, {r1-r3}
+    ldm     r12, {r0-r2}            /* plain_return, current, next */
+    eors    r3, r0, lr
     mrs     r0, psp
-    cmp     lr, r3
     bne     .Lnot_plain
 
     /* Case 1: no secure stack, no FPU state. */
@@ -56,27 +67,13 @@ FUNCTION PendSV_Handler
 
 .Lnot_plain:
     .if SECURE_STACKS
-    eor     r3, lr
     cmp     r3, #EXC_NO_FPU
-    bne     .Lsecure
-    .elseif FPU
-    tst     lr, #EXC_NO_FPU         /* or it is in secure code that is not ours, such as TF-M */
-    bne     1f
-    .endif
-    .if FPU
-    SAVE_FPU
-    .endif
-1:  SAVE_IN_FULL
-    COMMIT
-    RESTORE
-    bx      lr
+    beq     .Lonly_fpu
 
-    .if SECURE_STACKS
     /*
      * Cases 2 to 4: it owns a secure stack, or was interrupted in an entry function, or has been in a
      * callback. Only the secure side knows whether it has frames there.
      */
-.Lsecure:
     tst     r3, #DOORBELL_BYTE
     bne     .Ldoorbell
     cmp     r1, r2
@@ -89,45 +86,52 @@ FUNCTION PendSV_Handler
 1:  SAVE_IN_FULL
     COMMIT
     SWITCH_SECURE_STACKS
-    RESTORE
+    ldrd    r0, r1, [r2, #TASK_SP]
+    ldmia   r0!, {r4-r11, lr}
+    msr     psplim, r1
     cmp     lr, #0xFFFFFF00
-    bhs     .Lreturn
-    b       .Lresume_fpu
+    bhs     9f
+    RESUME_IN_FULL
 
-    /* A task that holds a secure stack follows one that did not. */
+    /* A task that holds a secure stack follows one that did not, which so need not be named. */
 .Lfetch_secure_stack:
-    push    {r0, r12}
-    mov     r0, r1
-    bl      motte_secure_switch     /* the task that left had no frames, so it need not be named */
-    cmp     r0, #0
-    bne     .Lrefused
-    pop     {r1, r12}
+    mov     r1, r0
+    mov     r0, r3
+    ldr     r3, =motte_secure_switch
+    blx     r3
+    cbnz    r0, .Lrefused
     strb    r0, [r12, #NO_SECURE_STACK]
     mov     r0, r1
-    b       .Lresume_fpu
+    RESUME_IN_FULL
 
-.Ldoorbell:
-    ANSWER_DOORBELL
 .Lrefused:
     FAIL    NOT_OWNED
+.Ldoorbell:
+    ANSWER_DOORBELL
+.Lreturn:
+    bx      lr
+
+    .elseif FPU
+    tst     lr, #EXC_NO_FPU         /* or it is in secure code that is not ours, such as TF-M */
+    bne     1f
     .endif
+
+.Lonly_fpu:
+    .if FPU
+    SAVE_FPU
+    .endif
+1:  SAVE_IN_FULL
+    COMMIT
+    RESTORE
+    bx      lr
 
 .Lresume:
     .if SECURE_STACKS
-    ldr     r1, [r2, #TASK_SECURE_STACK]
-    cmp     r1, #0
+    ldr     r3, [r2, #TASK_SECURE_STACK]
+    cmp     r3, #0
     bne     .Lfetch_secure_stack
     .endif
-.Lresume_fpu:
-    ldr     lr, [r0], #4
-    .if FPU
-    tst     lr, #EXC_NO_FPU
-    it      eq
-    vldmiaeq r0!, {s16-s31}
-    .endif
-    msr     psp, r0
-.Lreturn:
-    bx      lr
+    RESUME_IN_FULL
 
 .Loverflow:
     FAIL    STACK_OVERFLOW

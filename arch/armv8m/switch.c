@@ -5,13 +5,10 @@
 #define IN_TASK(member)      offsetof(struct motte_task, arch.member)
 #define IN_SCHEDULER(member) offsetof(struct motte_scheduler, member)
 
-_Static_assert(IN_SCHEDULER(current) == 0 && IN_SCHEDULER(next) == 4 && IN_SCHEDULER(arch) == 8,
-               "the switch loads these with one instruction");
-
 ASSEMBLY_BEGIN
 CONSTANT(SECURE_STACKS, MOTTE_SECURE_STACKS);
 CONSTANT(SWITCH_HOOK, MOTTE_SWITCH_HOOK);
-CONSTANT(NEXT, IN_SCHEDULER(next));
+CONSTANT(CURRENT, IN_SCHEDULER(current));
 CONSTANT(PLAIN_RETURN, IN_SCHEDULER(arch.plain_return));
 CONSTANT(NO_SECURE_STACK, IN_SCHEDULER(arch.unless.no_secure_stack));
 CONSTANT(NO_DOORBELL, IN_SCHEDULER(arch.unless.no_doorbell));
@@ -22,7 +19,6 @@ CONSTANT(STACK_OVERFLOW, MOTTE_ERROR_STACK_OVERFLOW);
 CONSTANT(NOT_OWNED, MOTTE_ERROR_SECURE_STACK_NOT_OWNED);
 ASSEMBLE(".include \"arch/armv8m/switch_common.S\"");
 #if MOTTE_CHECKED
-CONSTANT(TASK_CONTROL, IN_TASK(control));
 CONSTANT(TASK_REGIONS, IN_TASK(regions));
 CONSTANT(TASK_S16, IN_TASK(s16_s31));
 CONSTANT(REGION_COUNT, 1 + MOTTE_TASK_REGIONS);

@@ -1,6 +1,6 @@
 /*
  * The steps that switch.S and switch_mpu.S share. In both, r12 is the scheduler, r1 the task that is
- * leaving, r2 the one that is coming and r3 the scheduler's plain_return.
+ * leaving and r2 the one that is coming.
  */
 
     .equ DOORBELL_BYTE, 0xFF << (8 * (NO_DOORBELL - PLAIN_RETURN))
@@ -13,7 +13,7 @@
     bl      motte_switch_hook
     pop     {r0-r3, r12, lr}
     .else
-    str     r2, [r12]
+    str     r2, [r12, #CURRENT]
     .endif
     .endm
 
@@ -28,23 +28,18 @@
     .endm
 
 /*
- * Has the secure side put r1's secure stack away and load r2's, or a spare. The registers of r1 are
- * saved by now. Leaves r2 and r12 as they were.
+ * Has the secure side put r1's secure stack away and load r2's, or a spare. It keeps r1, r2 and r12,
+ * and so does a call by register, which needs no linker stub. Uses r4, so r1's registers are saved.
  */
     .macro SWITCH_SECURE_STACKS
-    mov     r4, r1
-    mov     r5, r2
-    mov     r6, r12
-    ldr     r7, [r2, #TASK_SECURE_STACK]
-    mov     r0, r7
-    bl      motte_secure_switch     /* (r2's handle, r1, r2) -> the handle that r1 now holds */
-    str     r0, [r4, #TASK_SECURE_STACK]
+    ldr     r0, [r2, #TASK_SECURE_STACK]
+    mvn     r4, r0, asr #31         /* a handle has its top bit set: 0 with one, 0xFF without */
+    strb    r4, [r12, #NO_SECURE_STACK]
+    ldr     r3, =motte_secure_switch
+    blx     r3
+    str     r0, [r1, #TASK_SECURE_STACK]
     adds    r0, #1
     beq     .Lrefused
-    mvn     r7, r7, asr #31         /* a handle has its top bit set: 0 with one, 0xFF without */
-    strb    r7, [r6, #NO_SECURE_STACK]
-    mov     r2, r5
-    mov     r12, r6
     .endm
 
     .macro FAIL cause

@@ -190,7 +190,7 @@ CONSTANT(SHUT_OUT, MOTTE_SHUT_OUT);
 CONSTANT(MAIN_STACK_RESERVE, MOTTE_MAIN_STACK_RESERVE);
 CONSTANT(SCHEDULER_SIZE, sizeof(struct motte_scheduler));
 CONSTANT(TICKS_OWED, offsetof(struct motte_scheduler, ticks_owed));
-CONSTANT(FALLBACK, offsetof(struct motte_scheduler, ready));
+CONSTANT(FALLBACK, offsetof(struct motte_scheduler, ready[MOTTE_RANKS]));
 CONSTANT(WORLD_SIGNALS, offsetof(struct motte_world, signals));
 CONSTANT(SIGNAL_SWITCH, MOTTE_SIGNAL_SWITCH);
 CONSTANT(TASK_SP, IN_TASK(sp));

@@ -19,7 +19,7 @@ void motte_secure_idle_loop(void *unused)
     for (;;) {
         if (MOTTE_IDLE_SLEEPS) {
             arch_disable_interrupts();
-            if (motte_top_priority(MOTTE_COMMON) < 0)
+            if (motte_top_rank(MOTTE_COMMON) == MOTTE_RANKS)
                 arch_wait_for_interrupt();
             arch_enable_interrupts();
         }

@@ -5,6 +5,8 @@
  * stack. With FPCCR.TS the hardware saves and clears all FPU registers of secure code by itself.
  */
 
+    .equ CURRENT, 4                 /* and `next` after it; kernel/scheduler.c asserts both */
+
 /*
  * The common scheduler's. It has the lowest priority, so it waits for non-secure handlers and critical
  * sections just as the application expects. recovery.c relies on two things here: the first two
@@ -21,7 +23,7 @@ FUNCTION PendSV_Handler
     cmp     r0, #0
     bne     .Lticks
 .Lswitch:
-    ldrd    r1, r2, [r12]
+    ldrd    r1, r2, [r12, #CURRENT]
     cmp     r1, r2
     beq     .Ldone
 
@@ -40,10 +42,10 @@ FUNCTION PendSV_Handler
     vstm    r0, {s16-s31}
     .endif
 
-1:  str     r2, [r12]
+1:  str     r2, [r12, #CURRENT]
     .if REGION_COUNT
-    add     r0, r2, #TASK_REGIONS
-    LOAD_REGIONS 0xE002ED94, r0, REGION_COUNT
+    add     r12, r2, #TASK_REGIONS
+    LOAD_REGIONS 0xE002ED94, r12, REGION_COUNT
     .endif
     ldr     r0, =motte_world
     ldr     r0, [r0, #WORLD_SIGNALS]
@@ -101,7 +103,7 @@ FUNCTION SysTick_Handler
     pop     {r0, lr}
 
     ldr     r12, =motte_schedulers + SCHEDULER_SIZE
-    ldrd    r1, r2, [r12]
+    ldrd    r1, r2, [r12, #CURRENT]
     cmp     r1, r2
     beq     .Lstay
 
@@ -131,7 +133,7 @@ FUNCTION SysTick_Handler
     .endif
 
 1:  ldr     r3, =motte_running_scheduler
-    str     r2, [r12]
+    str     r2, [r12, #CURRENT]
     str     r5, [r3]
     ldr     r3, [r2, #TASK_BASEPRI]
     msr     basepri, r3

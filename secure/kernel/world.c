@@ -63,7 +63,7 @@ void motte_world_open(uintptr_t idle, uint32_t signals)
 
         if (task->gated[0] && task->state == MOTTE_NEW) {
             motte_make_ready_locked(task);
-            scheduler->ready[task->priority + 1] = task;
+            scheduler->ready[task->rank] = task;
             first = first == NULL || task->priority > first->priority ? task : first;
         }
         task->gated[0] = false;
@@ -73,7 +73,7 @@ void motte_world_open(uintptr_t idle, uint32_t signals)
     motte_key_t key = arch_lock();
 
     if (first != NULL && first->state == MOTTE_READY)
-        scheduler->ready[first->priority + 1] = first; /* of equals, the last created runs first */
+        scheduler->ready[first->rank] = first; /* of equals, the last created runs first */
     scheduler->holds = 1;                              /* main() may have left some */
     motte_release_locked(scheduler, key);
     arch_unlock(key);

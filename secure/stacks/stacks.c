@@ -4,8 +4,10 @@
 
 #include <string.h>
 
+#include "arch/armv8m/assembly.h"
+
 #define POOL       MOTTE_SECURE_POOL_STACKS
-#define STACKS     (POOL + MOTTE_OWN_STACKS)
+#define STACKS     (POOL + 1 + MOTTE_OWN_STACKS)
 #define SEAL_SIZE  8u
 #define OVERHEAD   (LARGEST_SECURE_FRAME + SEAL_SIZE)
 #define SPARE_SIZE (((MOTTE_SECURE_POOL_STACK_SIZE + 7u) & ~7u) + OVERHEAD)
@@ -13,7 +15,7 @@
 
 #define HANDLE_MARK       0x80000000u
 #define HANDLE_GENERATION 0x100u
-#define BEING_WIPED       2u /* an owner that no task can match */
+#define BEING_WIPED       1u /* as an owner; no task may have this name, or 0 */
 
 _Static_assert(STACKS < 255, "a handle has one byte for the stack's index");
 
@@ -23,10 +25,15 @@ static uint64_t memory[(SEAL_SIZE + POOL * SPARE_SIZE + ARENA_SIZE + 7) / 8];
 #define ARENA_START (POOL_START + POOL * SPARE_SIZE)
 #define ARENA_END   ((uintptr_t)memory + sizeof memory)
 
-static struct {
+/* The stack with no room comes right after the pool. It never has an owner, so a search for a spare
+ * ends there. */
+#define NONE (&stacks.all[POOL])
+#define OWN  (NONE + 1)
+#define END  (stacks.all + STACKS)
+
+__attribute__((used)) static struct stacks {
+    struct secure_stack all[STACKS];
     struct secure_stack *loaded;
-    struct secure_stack all[STACKS]; /* the pool first */
-    struct secure_stack none;        /* for when the pool is used up */
 } stacks;
 
 static inline uint32_t mask(void)
@@ -51,11 +58,11 @@ static inline void load(struct secure_stack *stack)
 
 static struct secure_stack *spare(void)
 {
-    for (struct secure_stack *stack = stacks.all; stack != stacks.all + POOL; stack++) {
-        if (stack->owner == 0)
-            return stack;
-    }
-    return &stacks.none;
+    struct secure_stack *stack = stacks.all;
+
+    while (stack->owner != 0)
+        stack++;
+    return stack;
 }
 
 static inline struct secure_stack *find(uint32_t handle)
@@ -66,11 +73,13 @@ static inline struct secure_stack *find(uint32_t handle)
 }
 
 /* The stack that a handle names, if it is that task's and is not in use. */
-static inline struct secure_stack *find_idle(uint32_t handle, uint32_t task)
+static struct secure_stack *find_idle(uint32_t handle, uint32_t task)
 {
     struct secure_stack *stack = find(handle);
 
-    return stack != NULL && stack->owner == (task | 1) && stack != stacks.loaded ? stack : NULL;
+    return stack != NULL && stack->owner == task && task > BEING_WIPED && stack != stacks.loaded
+               ? stack
+               : NULL;
 }
 
 static inline void outdate(struct secure_stack *stack)
@@ -93,39 +102,8 @@ void motte_stacks_init(void)
         if (i < POOL)
             place(&stacks.all[i], POOL_START + i * SPARE_SIZE, SPARE_SIZE);
     }
-    place(&stacks.none, (uintptr_t)memory, SEAL_SIZE);
+    place(NONE, (uintptr_t)memory, SEAL_SIZE);
     load(spare());
-}
-
-SECURE_ENTRY uint32_t motte_secure_switch(uint32_t handle, uint32_t from, uint32_t to)
-{
-    uint32_t primask = mask();
-    struct secure_stack *leaving = stacks.loaded, *coming = NULL;
-
-    if (MOTTE_UNLIKELY(motte_cpu_exception() == 0 || leaving == NULL ||
-                       (handle != 0 && (coming = find_idle(handle, to)) == NULL))) {
-        unmask(primask);
-        return MOTTE_SWITCH_REFUSED;
-    }
-
-    /* Any FPU instruction finishes a lazy save, which must land before its stack is put away. */
-    if (ARCH_HAS_FPU)
-        __asm__ volatile("vmov.f32 s0, s0" ::: "memory");
-
-    uint32_t held = leaving->handle;
-
-    leaving->sp = READ_SPECIAL(psp);
-    if (leaving < stacks.all + POOL) {
-        if (leaving->sp != leaving->top) {
-            leaving->owner = from | 1;
-        } else {
-            leaving->owner = held = 0;
-            outdate(leaving);
-        }
-    }
-    load(coming != NULL ? coming : spare());
-    unmask(primask);
-    return held;
 }
 
 /* First fit. A stack that is in the way moves the search past itself, and the search starts over.
@@ -134,10 +112,10 @@ static uint32_t find_room(uint32_t size)
 {
     uint32_t start = ARENA_START;
 
-    for (const struct secure_stack *other = stacks.all + POOL; other != stacks.all + STACKS;) {
+    for (const struct secure_stack *other = OWN; other != END;) {
         if (other->owner != 0 && other->limit < start + size && start < other->top + SEAL_SIZE) {
             start = other->top + SEAL_SIZE;
-            other = stacks.all + POOL;
+            other = OWN;
         } else {
             other++;
         }
@@ -156,7 +134,7 @@ static void wipe(struct secure_stack *stack, uint32_t primask)
     (void)mask();
     stack->sp = stack->top;
     stack->owner = 0;
-    if (stacks.loaded == &stacks.none)
+    if (stacks.loaded == NONE)
         load(spare());
     unmask(primask);
 }
@@ -164,24 +142,23 @@ static void wipe(struct secure_stack *stack, uint32_t primask)
 /* A task that has a stack already gets a new one, and keeps the old if there is none. */
 uint32_t motte_stack_claim(uint32_t size, uint32_t task)
 {
-    if (size < SMALLEST_SECURE_STACK || size > ARENA_SIZE)
+    if (task <= BEING_WIPED || size < SMALLEST_SECURE_STACK || size > ARENA_SIZE)
         return 0;
     size = ((size + 7) & ~7u) + OVERHEAD;
 
     uint32_t primask = mask();
-    struct secure_stack *old = stacks.loaded, *stack = stacks.all + POOL;
+    struct secure_stack *old = stacks.loaded, *stack = OWN;
     uint32_t start = find_room(size);
 
-    while (stack != stacks.all + STACKS && stack->owner != 0)
+    while (stack != END && stack->owner != 0)
         stack++;
-    if (old == NULL || READ_SPECIAL(psp) != old->top || start == 0 ||
-        stack == stacks.all + STACKS) {
+    if (old == NULL || READ_SPECIAL(psp) != old->top || start == 0 || stack == END) {
         unmask(primask);
         return 0;
     }
     uint32_t handle = stack->handle;
 
-    stack->owner = task | 1;
+    stack->owner = task;
     place(stack, start, size);
     load(stack);
     if (old->owner != 0)
@@ -203,7 +180,7 @@ bool motte_stack_release(uint32_t handle, uint32_t task)
 
 bool motte_stacks_are_exhausted(void)
 {
-    return stacks.loaded == &stacks.none;
+    return stacks.loaded == NONE;
 }
 
 uint32_t motte_stack_loaded(void)
@@ -215,3 +192,18 @@ bool motte_stack_is_current(uint32_t handle)
 {
     return find(handle) != NULL;
 }
+
+#define IN_STACK(member) offsetof(struct secure_stack, member)
+
+_Static_assert(IN_STACK(sp) == 0 && IN_STACK(limit) == 4 && IN_STACK(owner) == 8 &&
+                   IN_STACK(handle) == 12 && IN_STACK(top) == 16 &&
+                   sizeof(struct secure_stack) == 32,
+               "switch.S relies on this");
+
+ASSEMBLY_BEGIN
+CONSTANT(POOL_BYTES, POOL * sizeof(struct secure_stack));
+CONSTANT(STACK_COUNT, STACKS);
+CONSTANT(LOADED, offsetof(struct stacks, loaded));
+CONSTANT(NO_TASK, BEING_WIPED);
+CONSTANT(GENERATION, HANDLE_GENERATION);
+ASSEMBLY_END("secure/stacks/switch.S")

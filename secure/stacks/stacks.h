@@ -15,10 +15,9 @@
 
 #include "secure/runtime.h"
 
-struct secure_stack {
+struct __attribute__((aligned(32))) secure_stack { /* so that a shift finds it by its index */
     uint32_t sp, limit;
-    uint32_t
-        owner; /* the non-secure kernel's name for the task, made odd; 0 if the stack is free */
+    uint32_t owner;  /* the non-secure kernel's name for the task; 0 if the stack is free */
     uint32_t handle; /* the top bit, a generation, and the stack's index in the low byte */
     uint32_t top;    /* the stack pointer when it is empty; the seal lies here */
 };

@@ -5,18 +5,16 @@
     .macro  STUB_TO name, direct
 FUNCTION motte_trap_\name
     mrs     r12, control
-    tst     r12, #1
-    it      eq
-    beq     \direct
-    mrs     r12, ipsr
-    cmp     r12, #0
-    it      ne
-    bne     \direct
+    and     r12, #3
+    cmp     r12, #3                 /* nPRIV, and SPSEL, which the entry to a handler clears */
+    bne.w   \direct
     push    {r4-r6, lr}
     movs    r4, #CALL_COUNT
-    svc     #0                      /* returns to the caller from trap.S, unless it is refused */
+    svc     #0
+    .if CALL_COUNT >= SHORT_CALLS   /* others return to the caller from trap.S, unless refused */
     movs    r0, #0
     movs    r1, #0
+    .endif
     pop     {r4-r6, pc}
 END motte_trap_\name
     .set    CALL_COUNT, CALL_COUNT + 1

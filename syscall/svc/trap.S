@@ -8,14 +8,16 @@
  */
 
 FUNCTION SVC_Handler
-    mrs     r3, control
-    ands    r1, r3, #1
-    it      ne
-    tstne   lr, #EXC_SPSEL
-    beq     1f                      /* not an unprivileged task */
+    tst     lr, #EXC_SPSEL
+    beq     1f                      /* not a task */
+    cmp     r4, #SHORT_CALLS
+    blo     .Lshort
 
+    mrs     r3, control
+    lsls    r1, r3, #31
+    beq     1f                      /* it would leave a privileged task without its privilege */
     ldr     r1, =motte_schedulers
-    ldr     r1, [r1]
+    ldr     r1, [r1, #CURRENT]
     mrs     r0, psp
     ldr     r2, [r1, #TASK_USER_TOP]
     cmp     r0, r2                  /* PSPLIM has checked the other end */
@@ -33,10 +35,20 @@ FUNCTION SVC_Handler
     msr     control, r3
 1:  bx      lr
 
+    /* The hardware has just pushed this frame with the task's own rights, so r0 may be written there. */
+.Lshort:
+    push    {r4, lr}
+    ldr     r0, =motte_checked_calls
+    ldr     r0, [r0, r4, lsl #2]
+    blx     r0
+    mrs     r1, psp
+    str     r0, [r1]
+    pop     {r4, pc}
+
     /* r0-r3 are the arguments and r4 the number. The stub has saved r4-r6 and lr. */
 .Lenter:
     ldr     r5, =motte_schedulers
-    ldr     r5, [r5]
+    ldr     r5, [r5, #CURRENT]
     mov     r6, sp
     mov     lr, #2
     str     lr, [r5, #TASK_CONTROL]

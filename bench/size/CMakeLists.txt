@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.21)
+project(size C ASM)
+find_package(Motte REQUIRED)
+motte_add_firmware(size NONSECURE_SOURCES size_app.c)
+target_include_directories(size_secure PRIVATE ..)
+target_include_directories(size_nonsecure PRIVATE ..)

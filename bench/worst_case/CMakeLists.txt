@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.21)
+project(worst_case C ASM)
+find_package(Motte REQUIRED)
+motte_add_firmware(worst_case NONSECURE_SOURCES worst_case.c)
+target_include_directories(worst_case_secure PRIVATE ..)
+target_include_directories(worst_case_nonsecure PRIVATE ..)

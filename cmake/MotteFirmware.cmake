@@ -180,6 +180,12 @@ function(motte_add_firmware NAME)
     _motte_add_outputs(${target})
   endforeach()
   _motte_add_run(${NAME} ${images})
+
+  # A board may add targets of its own. application_hex names the non-secure file to flash.
+  set(application_hex "$<TARGET_FILE_DIR:${application}>/$<TARGET_FILE_BASE_NAME:${application}>.hex")
+  if(COMMAND _motte_board_finish)
+    _motte_board_finish(${NAME} ${images})
+  endif()
 endfunction()
 
 # In a single image the secure sources are ordinary ones, and their CMSE marks mean nothing.

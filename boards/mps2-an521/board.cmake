@@ -1,0 +1,6 @@
+set(MOTTE_BOARD_CPU cortex-m33+nodsp+nofp)  # the first core of the SSE-200 has neither
+set(MOTTE_FLOAT_ABI soft)
+set(MOTTE_BOARD_DEFINITIONS MOTTE_CLOCK_HZ=20000000u MPS_UART_BASE=0x50200000u MPS_FPGAIO_BASE=0x50302000u)
+set(MOTTE_BOARD_BOOT_SOURCES boards/qemu/mps.c)
+set(MOTTE_BOARD_SOURCES boards/qemu/halt.c)
+set(MOTTE_BOARD_QEMU_MACHINE mps2-an521)

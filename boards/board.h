@@ -9,6 +9,9 @@
 /* Sets up the clocks, the console and the LEDs. It runs before the partition is applied. */
 void motte_board_init(void);
 
+/* Runs in a secure image, once the partition is applied. */
+void motte_board_watch_bus(void);
+
 void motte_board_put(char character);
 
 /* Whether every byte of this range of flash may be read. On some chips erased flash is a bus fault.

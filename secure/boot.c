@@ -36,6 +36,10 @@ static void apply_partition(void)
         refuse(&ARM_AIRCR);
     if (MOTTE_TWO_WORLDS)
         ARM_SCR |= SCR_SLEEPDEEPS;
+
+    /* The table writes all of SHCSR, but has a say only in SecureFault. */
+    ARM_SHCSR |= SHCSR_MEMFAULTENA | SHCSR_BUSFAULTENA | SHCSR_USGFAULTENA;
+    arm_synchronise();
 }
 
 void motte_image_main(void)
@@ -43,6 +47,7 @@ void motte_image_main(void)
     (void)motte_seal((uintptr_t)(motte_main_stack_top + 2));
     motte_board_init();
     apply_partition();
+    motte_board_watch_bus();
     motte_protect_fpu(!MOTTE_TWO_WORLDS);
     __libc_init_array();
     motte_secure_main();

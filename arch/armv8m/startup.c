@@ -3,7 +3,20 @@
 
 #include "arch/armv8m/assembly.h"
 #include "boards/board.h"
+#include "motte/internal/image.h"
 #include "runtime/image.h"
+
+/* A chip's header may name its interrupts, and give a register that turns its RAM on. */
+#ifdef MOTTE_CHIP_STARTUP
+#include MOTTE_CHIP_STARTUP
+#endif
+#ifndef MOTTE_CHIP_INTERRUPTS
+#define MOTTE_CHIP_INTERRUPTS(X)
+#endif
+#ifndef MOTTE_CHIP_RAM_GATE
+#define MOTTE_CHIP_RAM_GATE      0
+#define MOTTE_CHIP_RAM_GATE_BITS 0
+#endif
 
 extern uint32_t motte_data_load[], motte_data_start[], motte_data_end[], motte_bss_start[],
     motte_bss_end[];
@@ -30,6 +43,11 @@ __attribute__((used, noreturn)) void motte_start(void)
     motte_image_main();
 }
 
+#define NAME_INTERRUPT(number, name) "    NAMED_INTERRUPT " #number ", " #name "\n"
+
 ASSEMBLY_BEGIN
 CONSTANT(IRQ_COUNT, MOTTE_IRQ_COUNT);
+CONSTANT(RAM_GATE, MOTTE_SECURE_IMAGE || !MOTTE_TWO_IMAGES ? MOTTE_CHIP_RAM_GATE : 0);
+CONSTANT(RAM_GATE_BITS, MOTTE_CHIP_RAM_GATE_BITS);
+ASSEMBLE(".macro CHIP_INTERRUPTS\n" MOTTE_CHIP_INTERRUPTS(NAME_INTERRUPT) ".endm");
 ASSEMBLY_END("arch/armv8m/vectors.S")

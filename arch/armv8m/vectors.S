@@ -1,4 +1,8 @@
-/* The vector table and the reset handler. Interrupt n has the weak handler IRQn_Handler. */
+/*
+ * The vector table and the reset handler. Interrupt n has the weak handler IRQn_Handler. If the chip
+ * names it, that goes on to the weak NAME_IRQHandler of CMSIS, and that to the weak
+ * NAME_DriverIRQHandler, which a vendor's driver defines.
+ */
 
 FUNCTION Reset_Handler
     /* A boot ROM, or this image before a restart, may have left a tick, limits, masks and FPU state. */
@@ -7,6 +11,11 @@ FUNCTION Reset_Handler
     str     r0, [r1, #0x010]        /* SYST_CSR */
     mov     r2, #1 << 25
     str     r2, [r1, #0xD04]        /* ICSR.PENDSTCLR */
+    .if RAM_GATE                    /* before the stack is used: it may lie in any bank */
+    ldr     r1, =RAM_GATE
+    ldr     r2, =RAM_GATE_BITS
+    str     r2, [r1]
+    .endif
     dsb
     msr     msplim, r0
     msr     psplim, r0
@@ -25,9 +34,29 @@ FUNCTION motte_default_handler
     b       motte_unhandled_interrupt
 END motte_default_handler
 
-    .macro VECTOR name
+    .macro UNHANDLED name
     .weak   \name
     .thumb_set \name, motte_default_handler
+    .endm
+
+    .macro FORWARD name, to
+    FUNCTION \name, weak
+    b.w     \to
+    END     \name
+    .endm
+
+    .macro NAMED_INTERRUPT number, name
+    UNHANDLED \name\()_DriverIRQHandler
+    FORWARD \name\()_IRQHandler, \name\()_DriverIRQHandler
+    FORWARD IRQ\number\()_Handler, \name\()_IRQHandler
+    .endm
+
+    CHIP_INTERRUPTS
+
+    .macro VECTOR name
+    .ifndef \name
+    UNHANDLED \name
+    .endif
     .word   \name
     .endm
 

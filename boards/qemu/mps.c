@@ -20,6 +20,9 @@ void motte_board_init(void)
     FPGAIO_100HZ = 0;
 }
 
+/* The processor is the only master in use, and its violations are faults. */
+void motte_board_watch_bus(void) {}
+
 uint32_t motte_uptime_ms(void)
 {
     return FPGAIO_100HZ * 10;

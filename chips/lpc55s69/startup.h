@@ -1,0 +1,24 @@
+/* What the LPC55S69 adds to the start-up code of each image; see arch/armv8m/startup.c. */
+#ifndef MOTTE_LPC55S69_STARTUP_H
+#define MOTTE_LPC55S69_STARTUP_H
+
+/* SYSCON's AHBCLKCTRLSET[0], and the clock gates of SRAM1 to SRAM4. */
+#define MOTTE_CHIP_RAM_GATE      0x50000220
+#define MOTTE_CHIP_RAM_GATE_BITS 0x78
+
+/* CASER is NXP's spelling, in its headers and drivers alike. */
+/* clang-format off */
+#define MOTTE_CHIP_INTERRUPTS(X) \
+    X(0, WDT_BOD) X(1, DMA0) X(2, GINT0) X(3, GINT1) X(4, PIN_INT0) X(5, PIN_INT1) \
+    X(6, PIN_INT2) X(7, PIN_INT3) X(8, UTICK0) X(9, MRT0) X(10, CTIMER0) X(11, CTIMER1) \
+    X(12, SCT0) X(13, CTIMER3) X(14, FLEXCOMM0) X(15, FLEXCOMM1) X(16, FLEXCOMM2) \
+    X(17, FLEXCOMM3) X(18, FLEXCOMM4) X(19, FLEXCOMM5) X(20, FLEXCOMM6) X(21, FLEXCOMM7) \
+    X(22, ADC0) X(24, ACMP) X(27, USB0_NEEDCLK) X(28, USB0) X(29, RTC) X(31, MAILBOX) \
+    X(32, PIN_INT4) X(33, PIN_INT5) X(34, PIN_INT6) X(35, PIN_INT7) X(36, CTIMER2) \
+    X(37, CTIMER4) X(38, OS_EVENT) X(42, SDIO) X(46, USB1_PHY) X(47, USB1) X(48, USB1_NEEDCLK) \
+    X(49, SEC_HYPERVISOR_CALL) X(50, SEC_GPIO_INT0_IRQ0) X(51, SEC_GPIO_INT0_IRQ1) X(52, PLU) \
+    X(53, SEC_VIO) X(54, HASHCRYPT) X(55, CASER) X(56, PUF) X(57, PQ) X(58, DMA1) \
+    X(59, FLEXCOMM8)
+/* clang-format on */
+
+#endif

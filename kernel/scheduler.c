@@ -53,7 +53,11 @@ void motte_yield(void)
     /* The usual case needs no search: the caller heads the top ring, and its successor is next. */
     if (MOTTE_FOR_SPEED && MOTTE_PREEMPTIVE &&
         MOTTE_LIKELY(scheduler->next == self && scheduler->switching)) {
-        scheduler->next = *motte_ready_ring(scheduler, scheduler->bar) = self->next;
+        struct motte_task *successor = self->next;
+
+        *motte_ready_ring(scheduler, scheduler->bar) = successor;
+        scheduler->next = successor;
+        __atomic_signal_fence(__ATOMIC_SEQ_CST); /* frees the registers before the request needs two */
         arch_request_switch(&scheduler->arch);
         arch_unlock(key);
     } else {

@@ -3,6 +3,7 @@
     .set    CALL_COUNT, 0
 
     .macro  STUB_TO name, direct
+    .equ    CALL_\name, CALL_COUNT
 FUNCTION motte_trap_\name
     mrs     r12, control
     and     r12, #3

@@ -35,12 +35,16 @@ FUNCTION SVC_Handler
     msr     control, r3
 1:  bx      lr
 
+    .if SHORT_CALLS != 2 || CALL_yield + CALL_clock_now != 1
+    .error "the short calls are yield and clock_now"
+    .endif
+
     /* The hardware has just pushed this frame with the task's own rights, so r0 may be written there. */
 .Lshort:
+    cmp     r4, #CALL_yield
+    beq.w   motte_yield
     push    {r4, lr}
-    ldr     r0, =motte_checked_calls
-    ldr     r0, [r0, r4, lsl #2]
-    blx     r0
+    bl      motte_clock_now
     mrs     r1, psp
     str     r0, [r1]
     pop     {r4, pc}

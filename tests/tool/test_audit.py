@@ -69,6 +69,13 @@ class Audit(Case):
             self.secure("ENTRY int a(uint8_t small) { return small; }", level)
             self.assert_problem(self.audit(status=OK), "warning", "no-debug-info", "'a'")
 
+    def test_an_entry_in_assembly_is_not_missing_anything(self):
+        labels = "".join(f".global {name}\n.type {name}, %function\n.size {name}, 2\n{name}:\n"
+                         for name in ("raw", "__acle_se_raw"))
+        self.write(f".syntax unified\n.thumb\n{labels}bxns lr\n", "raw.S")
+        self.secure(GOOD, "raw.S")
+        self.assertEqual(self.audit(status=OK)["problems"], [])
+
     def test_float_abi_f3(self):
         self.secure(GOOD, *HARD)
         self.nonsecure("int main(void) { return 0; }")

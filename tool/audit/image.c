@@ -176,11 +176,16 @@ const struct symbol *image_symbol(const struct image *image, const char *name)
                : NULL;
 }
 
-const struct symbol *image_entry(const struct image *image, const char *name)
+const struct symbol *image_entry_body(const struct image *image, const char *name)
 {
     char body[sizeof ENTRY_PREFIX + SYMBOL_NAME_LIMIT];
     snprintf(body, sizeof body, ENTRY_PREFIX "%s", name);
-    return image_symbol(image, body) ? image_symbol(image, name) : NULL;
+    return image_symbol(image, body);
+}
+
+const struct symbol *image_entry(const struct image *image, const char *name)
+{
+    return image_entry_body(image, name) ? image_symbol(image, name) : NULL;
 }
 
 const struct symbol *image_entry_at(const struct image *image, uint32_t address)

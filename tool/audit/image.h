@@ -45,6 +45,7 @@ Elf *image_open(const struct image *image);
 
 /* These return NULL if there is none. */
 const struct symbol *image_symbol(const struct image *image, const char *name);
+const struct symbol *image_entry_body(const struct image *image, const char *name);
 const struct symbol *image_entry(const struct image *image, const char *name);
 const struct symbol *image_entry_at(const struct image *image, uint32_t address);
 

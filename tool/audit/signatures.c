@@ -189,6 +189,18 @@ static void search_scope(struct search *search, Dwarf_Die *scope, unsigned depth
     }
 }
 
+/* An entry written in assembly has no types, and no compiler that could misplace its trust. */
+static void excuse_assembly(struct search *search, Dwarf_Die *unit)
+{
+    const struct image *image = search->image;
+    for (size_t i = 0; i < image->entry_count; i++) {
+        const char *name = image->entries[i].name;
+        const struct symbol *body = image_entry_body(image, name);
+        if (dwarf_haspc(unit, body->address) == 1)
+            search->seen[image_symbol(image, name) - image->symbols] = true;
+    }
+}
+
 void audit_signatures(const struct image *secure, struct report *report)
 {
     struct search search = {secure, NEW(bool, secure->symbol_count), report};
@@ -200,7 +212,11 @@ void audit_signatures(const struct image *secure, struct report *report)
          dwarf && dwarf_nextcu(dwarf, offset, &next, &header_size, NULL, NULL, NULL) == 0;
          offset = next) {
         Dwarf_Die unit;
-        if (dwarf_offdie(dwarf, offset + header_size, &unit))
+        if (!dwarf_offdie(dwarf, offset + header_size, &unit))
+            continue;
+        if (dwarf_srclang(&unit) == DW_LANG_Mips_Assembler) /* which every assembler claims */
+            excuse_assembly(&search, &unit);
+        else
             search_scope(&search, &unit, 0);
     }
     dwarf_end(dwarf);

@@ -57,9 +57,9 @@ void motte_world_reset_processor(void)
     for (uint32_t word = 0; word < 3; word++)
         NONSECURE(ARM_SHPR_WORD(word)) = word == 2 ? 0xFF000000u /* SysTick */ : 0;
 
-    /* With 3 priority bits, PRIS puts the other world's lowest level below our PendSV. Grouping its
-     * last bit away keeps them level. */
-    uint32_t last_bit = (uint32_t)__builtin_ctz(NONSECURE(ARM_SHPR_WORD(2)) >> 24);
+    /* PRIS puts the other world's lowest level below our PendSV. Grouping away the last of its bits
+     * that preempt, which bit 0 never does, keeps them level. */
+    uint32_t last_bit = (uint32_t)__builtin_ctz(NONSECURE(ARM_SHPR_WORD(2)) >> 24 & 0xFE);
     NONSECURE(ARM_AIRCR) = AIRCR_KEY | last_bit << AIRCR_PRIGROUP_AT;
 
     NONSECURE(ARM_MPU_CTRL) = 0;

@@ -314,10 +314,8 @@ bool motte_stream_reset(void *handle)
     return idle;
 }
 
-uintptr_t motte_stream_get(void *handle, uint32_t field)
+static uintptr_t get_locked(const struct motte_stream *stream, uint32_t field)
 {
-    const struct motte_stream *stream = handle;
-
     switch (field) {
     case MOTTE_STREAM_AVAILABLE:
         return used(stream);
@@ -338,6 +336,16 @@ uintptr_t motte_stream_get(void *handle, uint32_t field)
     default:
         return 0;
     }
+}
+
+/* Neither index is the caller's own, so without the lock both could move between its two reads. */
+uintptr_t motte_stream_get(void *stream, uint32_t field)
+{
+    motte_key_t key = arch_lock();
+    uintptr_t value = get_locked(stream, field);
+
+    arch_unlock_lazily(key);
+    return value;
 }
 
 bool motte_stream_set(void *handle, uint32_t field, size_t value)

@@ -6,6 +6,7 @@
 enum {
     SYS_WRITE0 = 0x04,
     SYS_GET_CMDLINE = 0x15,
+    SYS_EXIT = 0x18,
     SYS_EXIT_EXTENDED = 0x20,
     APPLICATION_EXIT = 0x20026
 };
@@ -28,8 +29,11 @@ void test_exit(int status)
 {
     const uint32_t block[2] = {APPLICATION_EXIT, (uint32_t)status};
 
+    /* QEMU cannot read the block if the start of its page is outside an unprivileged task's regions.
+     * The plain call needs no block, but tells only success from failure. */
+    (void)call(SYS_EXIT_EXTENDED, block);
     for (;;)
-        (void)call(SYS_EXIT_EXTENDED, block);
+        (void)call(SYS_EXIT, (const void *)(status == 0 ? APPLICATION_EXIT : 0));
 }
 
 const char *test_argument(char buffer[TEST_COMMAND_LINE])

@@ -1,4 +1,5 @@
 """Single-step traces from QEMU, and what can be read from them."""
+import contextlib
 import os
 import re
 import subprocess
@@ -81,7 +82,8 @@ def trace(script: Path, shift: int) -> Iterator[Event]:
                                 env={**os.environ, "ICOUNT": str(shift)},
                                 stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
         last: Optional[Instruction] = None
-        with log.open() as lines:
+        with contextlib.ExitStack() as stack, log.open() as lines:
+            stack.callback(qemu.kill)  # the reader may stop early
             for line in lines:
                 if line.startswith(("Stopped execution", "cpu_io_recompile")):
                     last = None  # it will be logged again
@@ -96,8 +98,8 @@ def trace(script: Path, shift: int) -> Iterator[Event]:
                     yield ENTER, int(line.split()[-1])
                 elif line.startswith("Exception return"):
                     yield RETURN, int(line.split()[-1])
-        if qemu.wait() != 0:
-            raise SystemExit(f"{script} failed under the trace")
+            if qemu.wait() != 0:
+                raise SystemExit(f"{script} failed under the trace")
 
 
 def windows(events: Iterable[Event]) -> Iterator[List[Event]]:

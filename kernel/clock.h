@@ -43,6 +43,8 @@ MOTTE_INLINE void motte_timeout_arm_locked(struct motte_scheduler *scheduler,
 {
     motte_tick_t now = scheduler->now, deadline = now + ticks;
     struct motte_slot *slot = motte_slot_of(scheduler, deadline);
+
+    __asm__("" : "+r"(slot)); /* or GCC works the address out three times */
     struct motte_link *last = slot->timeouts.prev;
 
     if (deadline < now) {

@@ -16,7 +16,9 @@ uint32_t motte_events_init(void *handle)
 
 static inline bool satisfies(uint32_t bits, uint32_t wish)
 {
-    return (wish & WISH_ALL) != 0 ? (wish & EVENT_BITS & ~bits) == 0 : (wish & bits) != 0;
+    if ((wish & WISH_ALL) == 0)
+        return (wish & bits) != 0;
+    return (wish & ~bits) << (32 - OPTIONS_AT) == 0;
 }
 
 static inline uint32_t to_clear(uint32_t wish)

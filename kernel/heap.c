@@ -14,7 +14,7 @@ struct motte_block {
 #define ALIGNMENT  8u
 #define HEADER     offsetof(struct motte_block, next)
 #define SMALLEST   sizeof(struct motte_block)
-#define LARGEST    0x7FFFFFF0u
+#define LARGEST    0x80000000u
 #define LAST_TRIES 8
 
 static inline struct motte_block *block_at(const void *base, size_t offset)
@@ -85,7 +85,7 @@ void motte_heap_add(struct motte_heap *heap, void *area, size_t size)
     if (size < skipped + SMALLEST + HEADER)
         return;
     size = (size - skipped - HEADER) / ALIGNMENT * ALIGNMENT;
-    size = size < LARGEST ? size : LARGEST;
+    size = size < LARGEST ? size : LARGEST - ALIGNMENT;
 
     /* One free block, and above it a header that is forever in use, so that no merge leaves the
      * area. */
@@ -124,7 +124,7 @@ static MOTTE_HOT struct motte_block *find_locked(const struct motte_heap *heap, 
 
 void *motte_heap_allocate(struct motte_heap *heap, size_t size)
 {
-    if (MOTTE_UNLIKELY(size - 1 >= LARGEST - SMALLEST))
+    if (MOTTE_UNLIKELY(size - 1 >= LARGEST / 2))
         return NULL;
     size = (size + HEADER + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (SMALLEST > HEADER + ALIGNMENT && size < SMALLEST)

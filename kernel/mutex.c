@@ -5,10 +5,16 @@
  */
 #define WAITS_FOR_MUTEX UINT32_MAX
 
+const struct motte_mutex_calls *motte_mutex_calls;
+
 uint32_t motte_mutex_init(void *handle, bool robust)
 {
+    static const struct motte_mutex_calls calls = {motte_mutex_take, motte_mutex_give_and_unlock,
+                                                   motte_mutex_abandon};
     struct motte_mutex *mutex = handle;
 
+    if (!MOTTE_FOR_SPEED)
+        motte_mutex_calls = &calls;
     mutex->semaphore.object.kind = MOTTE_KIND_MUTEX;
     mutex->robust = robust;
     return MOTTE_OK;
@@ -165,8 +171,22 @@ static MOTTE_OUT_OF_LINE bool wait_until_free_locked(struct motte_mutex *mutex, 
     self->wait_word = WAITS_FOR_MUTEX;
     while (retry && mutex->depth != 0 && ticks != 0) {
         MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, ((void *)mutex));
+        motte_hold_locked(scheduler); /* lending is long enough to be a step of its own */
+        motte_breathe_locked(key);
         lend_priority_locked(mutex->holder, self->priority);
-        retry = motte_wait_locked(&mutex->semaphore.counter.takers, &ticks, key);
+        motte_breathe_locked(key);
+
+        bool blocks = mutex->depth != 0; /* an interrupt may have given it, if it had no holder */
+
+        if (blocks)
+            motte_block_in_steps_locked(&mutex->semaphore.counter.takers, ticks,
+                                        motte_is_timed(ticks), key);
+        motte_release_locked(scheduler, key);
+        if (blocks) {
+            arch_unlock_to_wait(key, &self->state);
+            arch_relock();
+            retry = motte_may_retry_locked(&ticks, key);
+        }
     }
     self->wait_word = 0;
 
@@ -202,7 +222,7 @@ bool motte_mutex_take(struct motte_mutex *mutex, motte_tick_t ticks)
     return true;
 }
 
-bool motte_mutex_give_and_unlock(struct motte_mutex *mutex, motte_key_t key)
+static MOTTE_SIDE_PATH bool give_generally(struct motte_mutex *mutex, motte_key_t key)
 {
     if (MOTTE_UNLIKELY(mutex->depth == 0 ||
                        (mutex->holder != motte_running()->current && mutex->holder != NULL))) {
@@ -210,11 +230,38 @@ bool motte_mutex_give_and_unlock(struct motte_mutex *mutex, motte_key_t key)
         MOTTE_TRACE(QUEUE_SEND_FAILED, ((void *)mutex));
         return false;
     }
+    struct motte_scheduler *scheduler = motte_running();
+
+    /* Each step may move a task, so interrupts get in between them. */
     MOTTE_TRACE(QUEUE_SEND, ((void *)mutex));
-    mutex->depth = 0;
+    motte_hold_locked(scheduler);
+    motte_breathe_locked(key);
     part_from_holder_locked(mutex);
+    motte_breathe_locked(key);
+    mutex->depth = 0;
     (void)motte_announce_locked(&mutex->semaphore);
+    motte_breathe_locked(key);
+    motte_release_locked(scheduler, key);
     arch_unlock(key);
+    return true;
+}
+
+/* Mostly it is the last mutex that the caller took, nobody wants it, and no priority was lent. */
+bool motte_mutex_give_and_unlock(struct motte_mutex *mutex, motte_key_t key)
+{
+    struct motte_task *self = motte_running()->current;
+
+    if (!MOTTE_FOR_SPEED || MOTTE_UNLIKELY(self == NULL || self->held != mutex ||
+                                           mutex->semaphore.counter.takers != NULL ||
+                                           self->priority != self->base_priority ||
+                                           (MOTTE_SETS && mutex->semaphore.counter.set != NULL)))
+        return give_generally(mutex, key);
+
+    MOTTE_TRACE(QUEUE_SEND, ((void *)mutex));
+    self->held = mutex->next_held;
+    mutex->holder = NULL;
+    mutex->depth = 0;
+    arch_unlock_lazily(key);
     return true;
 }
 

@@ -6,6 +6,9 @@
 
 #include "kernel/mutex.h"
 
+/* Up to this size, copying an item and waking a task are short enough to be done in one go. */
+#define QUICK_ITEM 32u
+
 /* `storage` holds length * item_size bytes. */
 uint32_t motte_queue_init(void *handle, uint32_t length, size_t item_size, void *storage)
 {
@@ -18,8 +21,7 @@ uint32_t motte_queue_init(void *handle, uint32_t length, size_t item_size, void 
     queue->item_size = item_size;
     queue->begin = queue->read = queue->write = storage;
     queue->end = queue->begin + length * item_size;
-    if (MOTTE_FOR_SPEED && item_size <= MOTTE_SHORT_ITEM &&
-        ((uintptr_t)storage | item_size) % 4 == 0)
+    if (MOTTE_FOR_SPEED && item_size <= QUICK_ITEM && ((uintptr_t)storage | item_size) % 4 == 0)
         queue->semaphore.object.quick_mask = 3;
     return MOTTE_OK;
 }
@@ -76,6 +78,13 @@ static MOTTE_HOT void take_locked(struct motte_queue *queue, void *item, motte_k
     queue->semaphore.counter.count--;
 }
 
+static struct motte_task *announce_locked(struct motte_queue *queue, motte_key_t key)
+{
+    if (MOTTE_SETS && queue->semaphore.counter.set != NULL)
+        return motte_set_announce_locked(&queue->semaphore);
+    return motte_wake_first_later_locked(&queue->semaphore.counter.takers, key);
+}
+
 /* Overwriting is for queues of length 1, and fails on others. */
 MOTTE_SIDE_PATH bool motte_queue_insert(void *handle, const void *item, motte_tick_t ticks,
                                         uint32_t place)
@@ -95,7 +104,7 @@ MOTTE_SIDE_PATH bool motte_queue_insert(void *handle, const void *item, motte_ti
     }
     MOTTE_TRACE(QUEUE_SEND, (handle));
     if (put_locked(queue, item, place, key))
-        (void)motte_announce_locked(&queue->semaphore);
+        (void)announce_locked(queue, key);
     arch_unlock(key);
     return true;
 }
@@ -148,7 +157,9 @@ static MOTTE_SIDE_PATH bool receive(struct motte_queue *queue, void *item, motte
     }
     MOTTE_TRACE(QUEUE_RECEIVE, ((void *)queue));
     take_locked(queue, item, key);
-    return motte_wake_and_unlock(&queue->semaphore.counter.givers, key);
+    (void)motte_wake_first_later_locked(&queue->semaphore.counter.givers, key);
+    arch_unlock(key);
+    return true;
 }
 
 static MOTTE_HOT bool take_quickly_and_unlock(struct motte_queue *queue, void *item, uint32_t count,
@@ -214,7 +225,8 @@ bool motte_queue_peek(void *handle, void *item, motte_tick_t ticks)
     MOTTE_TRACE(QUEUE_PEEK, (handle));
     if (motte_has_storage(queue))
         copy_locked(queue, item, queue->read, key);
-    (void)motte_wake_first_locked(takers); /* the item is still there, for the next in line */
+    (void)motte_wake_first_later_locked(takers,
+                                        key); /* the item is still there, for the next in line */
     arch_unlock(key);
     return true;
 }
@@ -232,7 +244,7 @@ uint32_t motte_queue_insert_isr(void *handle, const void *item, uint32_t place)
     if (has_room(handle, place)) {
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR, (handle));
         status =
-            motte_done(put_locked(handle, item, place, key) ? motte_announce_locked(handle) : NULL);
+            motte_done(put_locked(handle, item, place, key) ? announce_locked(handle, key) : NULL);
     } else {
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR_FAILED, (handle));
     }
@@ -253,7 +265,7 @@ uint32_t motte_queue_receive_isr(void *handle, void *item)
     if (count_of(handle) > 0) {
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR, (handle));
         take_locked(handle, item, key);
-        status = motte_done(motte_wake_first_locked(&motte_counter_of(handle)->givers));
+        status = motte_done(motte_wake_first_later_locked(&motte_counter_of(handle)->givers, key));
     } else {
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR_FAILED, (handle));
     }

@@ -15,6 +15,7 @@ struct motte_scheduler *motte_running_scheduler = MOTTE_COMMON;
 
 extern bool motte_ring_append(motte_ring_t *ring, struct motte_task *task);
 extern bool motte_ring_remove(motte_ring_t *ring, struct motte_task *task);
+extern void motte_hold_locked(struct motte_scheduler *scheduler);
 extern void motte_make_ready_locked(struct motte_task *task);
 extern void motte_make_unready_locked(struct motte_scheduler *scheduler, struct motte_task *task);
 
@@ -57,7 +58,8 @@ void motte_yield(void)
 
         *motte_ready_ring(scheduler, scheduler->bar) = successor;
         scheduler->next = successor;
-        __atomic_signal_fence(__ATOMIC_SEQ_CST); /* frees the registers before the request needs two */
+        __atomic_signal_fence(
+            __ATOMIC_SEQ_CST); /* frees the registers before the request needs two */
         arch_request_switch(&scheduler->arch);
         arch_unlock(key);
     } else {
@@ -72,18 +74,6 @@ void motte_yield_isr(void)
 
     if (MOTTE_UNLIKELY(scheduler->next == scheduler->current))
         yield_and_unlock(arch_lock());
-}
-
-void motte_hold_locked(struct motte_scheduler *scheduler)
-{
-    scheduler->holds++;
-    scheduler->switching = false;
-    scheduler->bar = 0;
-
-    /* A switch may be pending behind a critical section. It has to wait. */
-    if (!MOTTE_PREEMPTIVE)
-        scheduler->yield_owed |= scheduler->next != scheduler->current;
-    scheduler->next = scheduler->current;
 }
 
 void motte_release_locked(struct motte_scheduler *scheduler, motte_key_t key)

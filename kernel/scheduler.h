@@ -100,7 +100,18 @@ void motte_scheduler_open_locked(struct motte_scheduler *scheduler, struct motte
 /* Decides `next` afresh, after any change but readying a task. */
 void motte_reschedule_locked(struct motte_scheduler *scheduler, bool yield);
 
-void motte_hold_locked(struct motte_scheduler *scheduler);
+/* Keeps the caller running, and time standing still, with interrupts open. Holds nest. */
+MOTTE_HOT void motte_hold_locked(struct motte_scheduler *scheduler)
+{
+    /* A switch may be pending behind a critical section. It has to wait. */
+    if (!MOTTE_PREEMPTIVE)
+        scheduler->yield_owed |= scheduler->next != scheduler->current;
+    scheduler->next = scheduler->current;
+    scheduler->bar = 0;
+    scheduler->switching = false;
+    scheduler->holds++;
+}
+
 void motte_release_locked(struct motte_scheduler *scheduler, motte_key_t key);
 
 /* Left to itself, GCC adds the ring's offset to the rank before it scales it, at an instruction

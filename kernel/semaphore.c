@@ -53,7 +53,7 @@ bool motte_await_item_locked(struct motte_semaphore *semaphore, motte_tick_t tic
 MOTTE_OUT_OF_LINE bool motte_await_item_again_locked(struct motte_semaphore *semaphore,
                                                      motte_tick_t ticks, motte_key_t key)
 {
-    return motte_may_retry_locked(&ticks) && motte_await_item_locked(semaphore, ticks, key);
+    return motte_may_retry_locked(&ticks, key) && motte_await_item_locked(semaphore, ticks, key);
 }
 
 static MOTTE_HOT bool give_and_unlock(struct motte_semaphore *semaphore, motte_key_t key)
@@ -82,7 +82,7 @@ bool motte_semaphore_give(void *handle, motte_tick_t ticks)
     if (MOTTE_FOR_SPEED && MOTTE_LIKELY(semaphore->counter.count != semaphore->counter.limit))
         return give_and_unlock(semaphore, key);
     if (is_mutex(semaphore))
-        return motte_mutex_give_and_unlock(handle, key);
+        return MOTTE_MUTEX(give_and_unlock)(handle, key);
     return give_when_room(semaphore, ticks, key);
 }
 
@@ -92,7 +92,7 @@ bool motte_semaphore_take(void *handle, motte_tick_t ticks)
     struct motte_counter *counter = &semaphore->counter;
 
     if (is_mutex(semaphore))
-        return motte_mutex_take(handle, ticks);
+        return MOTTE_MUTEX(take)(handle, ticks);
 
     motte_key_t key = arch_lock();
 

@@ -162,7 +162,7 @@ static MOTTE_HOT bool wait_locked(struct motte_stream *stream, motte_ring_t *que
 
     *notify_state = MOTTE_NOTIFY_AWAITED;
     (void)motte_sleep_locked(queue, *ticks, key);
-    bool retry = motte_may_retry_locked(ticks);
+    bool retry = motte_may_retry_locked(ticks, key);
 
     if (*notify_state == MOTTE_NOTIFY_PENDING || self->verdict != MOTTE_WOKEN)
         *ticks = 0;

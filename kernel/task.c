@@ -160,7 +160,7 @@ struct motte_task *motte_task_reap_in(bool foreign)
         arch_unlock_lazily(key);
 
         while (MOTTE_MUTEXES && task->held != NULL)
-            motte_mutex_abandon(task->held);
+            MOTTE_MUTEX(abandon)(task->held);
         arch_task_release(task);
     }
     (void)motte_scheduler_release();

@@ -16,28 +16,66 @@ bool motte_wake_first_and_unlock(motte_ring_t *queue, motte_key_t key)
 }
 
 /*
- * One place at a time, with interrupts let in between. An interrupt that meanwhile wakes a lesser
- * task ahead of this one has simply come before this wait began.
+ * The caller joins at the back, and moves forward one place at a time. An interrupt that meanwhile
+ * wakes a lesser task ahead of it has simply come before this wait began. Time stands still.
  */
-void motte_sort_in_locked(motte_ring_t *queue, struct motte_task *self, motte_key_t key)
+void motte_block_in_steps_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
+                                 motte_key_t key)
 {
     struct motte_scheduler *scheduler = motte_running();
+    struct motte_task *self = scheduler->current;
 
     motte_hold_locked(scheduler);
+    motte_make_unready_locked(scheduler, self);
+    self->state = MOTTE_BLOCKED;
+    self->verdict = MOTTE_WAITING;
+    self->deadline = scheduler->now + ticks;
+    self->queue = queue;
+    if (queue != NULL)
+        (void)motte_ring_append(queue, self);
+
     for (;;) {
         motte_breathe_locked(key);
+        if (self->state != MOTTE_BLOCKED)
+            break;
 
         struct motte_task *ahead = self->prev;
-        if (self->state != MOTTE_BLOCKED || *queue == self || ahead->priority >= self->priority)
+
+        if (timed) {
+            motte_timeout_arm_locked(scheduler, self, ticks);
+            timed = false;
+        } else if (queue != NULL && *queue != self && ahead->priority < self->priority) {
+            if ((*queue)->priority < self->priority)
+                ahead = *queue;
+            motte_ring_unlink(self);
+            motte_ring_link_before(ahead, self);
+            if (*queue == ahead)
+                *queue = self;
+        } else {
             break;
-        if ((*queue)->priority < self->priority)
-            ahead = *queue;
-        motte_ring_unlink(self);
-        motte_ring_link_before(ahead, self);
-        if (*queue == ahead)
-            *queue = self;
+        }
     }
     motte_release_locked(scheduler, key);
+}
+
+struct motte_task *motte_wake_first_later_locked(motte_ring_t *queue, motte_key_t key)
+{
+    struct motte_scheduler *scheduler = motte_running();
+    bool in_task = motte_cpu_exception() == 0;
+
+    if (*queue == NULL)
+        return NULL;
+    if (in_task)
+        motte_hold_locked(scheduler);
+    motte_breathe_locked(key);
+
+    struct motte_task *woken = motte_wake_first_locked(queue);
+
+    if (in_task) {
+        motte_breathe_locked(key);
+        motte_release_locked(scheduler, key);
+    }
+    return woken;
 }
 
 void motte_check_slept_locked(void)
@@ -46,7 +84,7 @@ void motte_check_slept_locked(void)
         motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
 }
 
-bool motte_may_retry_locked(motte_tick_t *ticks)
+bool motte_may_retry_locked(motte_tick_t *ticks, motte_key_t key)
 {
     const struct motte_scheduler *scheduler = motte_running();
     const struct motte_task *self = scheduler->current;
@@ -55,6 +93,7 @@ bool motte_may_retry_locked(motte_tick_t *ticks)
     motte_check_slept_locked();
     if (motte_is_timed(*ticks))
         *ticks = left <= *ticks && self->verdict != MOTTE_TIMED_OUT ? left : 0;
+    motte_breathe_locked(key);
     return self->verdict <= MOTTE_TIMED_OUT && (!MOTTE_CHECKED || motte_caller_still_valid(self));
 }
 
@@ -62,8 +101,10 @@ bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key
 {
     if (*ticks == 0 || !motte_may_wait_locked(motte_running(), key))
         return false;
-    (void)motte_sleep_locked(queue, *ticks, key);
-    return motte_may_retry_locked(ticks);
+    motte_block_in_steps_locked(queue, *ticks, motte_is_timed(*ticks), key);
+    arch_unlock_to_wait(key, &motte_running()->current->state);
+    arch_relock();
+    return motte_may_retry_locked(ticks, key);
 }
 
 /* Emptying the object's queues would not do: a task that was woken or suspended has left its queue,

@@ -14,8 +14,9 @@
 
 #include "kernel/clock.h"
 
-/* Moves the caller, which is last in `queue`, forward to its place, and decides `next`. */
-void motte_sort_in_locked(motte_ring_t *queue, struct motte_task *self, motte_key_t key);
+/* As motte_block_locked, in steps with interrupts let in between, however long the queue. */
+void motte_block_in_steps_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
+                                 motte_key_t key);
 
 /* Ends, for good, every wait on a queue that lies in the given memory. */
 void motte_cancel_waits(const void *object, size_t size);
@@ -62,6 +63,10 @@ MOTTE_INLINE bool motte_wake_and_unlock(motte_ring_t *queue, motte_key_t key)
     return true;
 }
 
+/* As motte_wake_first_locked, after work that has used up the time for which interrupts may wait.
+ * Only they get in first: a task could keep the waiter waiting, or delete the object. */
+struct motte_task *motte_wake_first_later_locked(motte_ring_t *queue, motte_key_t key);
+
 /* Waiting where no switch can follow is a bug in the application, and fatal. But a secure kernel
  * must outlive the other world's bugs, so there the call fails instead. */
 MOTTE_INLINE bool motte_may_wait_locked(const struct motte_scheduler *scheduler, motte_key_t key)
@@ -81,18 +86,21 @@ MOTTE_HOT void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool 
     struct motte_scheduler *scheduler = motte_running();
     struct motte_task *self = scheduler->current;
 
+    if (!MOTTE_FOR_SPEED || (queue != NULL && MOTTE_UNLIKELY(*queue != NULL) &&
+                             (timed || (*queue)->prev->priority < self->priority))) {
+        motte_block_in_steps_locked(queue, ticks, timed, key);
+        return;
+    }
     self->state = MOTTE_BLOCKED;
     self->verdict = MOTTE_WAITING;
     self->queue = queue;
-    if (timed)
-        motte_timeout_arm_locked(scheduler, self, ticks);
     motte_make_unready_locked(scheduler, self);
     motte_choose_locked(scheduler);
+    if (queue != NULL)
+        (void)motte_ring_append(queue, self);
+    if (timed)
+        motte_timeout_arm_locked(scheduler, self, ticks);
     arch_request_switch(&scheduler->arch);
-
-    if (queue != NULL && MOTTE_UNLIKELY(!motte_ring_append(queue, self)) &&
-        self->prev->priority < self->priority)
-        motte_sort_in_locked(queue, self, key);
 }
 
 MOTTE_INLINE bool motte_is_timed(motte_tick_t ticks)
@@ -115,7 +123,7 @@ MOTTE_HOT bool motte_sleep_locked(motte_ring_t *queue, motte_tick_t ticks, motte
 
 /* The second half: counts *ticks down, and returns whether the caller should look at the object
  * again. If not, the object may be gone; the caller's verdict then says so. */
-bool motte_may_retry_locked(motte_tick_t *ticks);
+bool motte_may_retry_locked(motte_tick_t *ticks, motte_key_t key);
 
 /* Both halves. With no ticks it fails at once. */
 bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key);

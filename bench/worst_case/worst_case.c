@@ -1,6 +1,6 @@
 /*
- * The kernel's longest paths, for a single-step trace to measure. Each phase begins with a call to a
- * function of its name, which the trace shows. The program checks that each phase did its work.
+ * The kernel's longest paths, for a single-step trace to measure. Each phase begins with a call to
+ * a function of its name, which the trace shows. The program checks that each phase did its work.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -21,7 +21,9 @@ PHASE(set_up)
 PHASE(none_due)
 PHASE(one_tick)
 PHASE(one_event)
-PHASE(items)
+PHASE(items_32)
+PHASE(items_64)
+PHASE(items_64_unaligned)
 PHASE(heap)
 
 static EventGroupHandle_t events;
@@ -46,7 +48,7 @@ static void member(void *unused)
     vTaskSuspend(NULL);
 }
 
-/* Two of these, so that the rings have neighbours to link. One of each pair's buffers is unaligned. */
+/* There are two of these, so that the rings have neighbours to link. */
 static void receiver(void *offset)
 {
     uint32_t item[ITEM_BYTES / 4 + 1];
@@ -58,16 +60,20 @@ static void receiver(void *offset)
     }
 }
 
-static void pass_items(void)
+/* The receivers stop at the mutex, lending their priority, until the queue is full. */
+static void pass_items(size_t size, uintptr_t offset, void (*phase)(void))
 {
     uint32_t item[ITEM_BYTES / 4 + 1] = {0};
 
-    require(xTaskCreate(receiver, "aligned", 256, (void *)0, 3, NULL) == pdPASS);
-    require(xTaskCreate(receiver, "loose", 256, (void *)1, 3, NULL) == pdPASS);
-    phase_items();
+    phase_set_up();
+    queue = xQueueCreate(1, size);
+    received = 0;
+    for (int i = 0; i < 2; i++)
+        require(xTaskCreate(receiver, "receive", 256, (void *)offset, 3, NULL) == pdPASS);
+    phase();
     require(xSemaphoreTake(mutex, 0) == pdTRUE);
     for (uint32_t i = 0; i < 8; i++) {
-        require(xQueueSend(queue, (char *)item + i % 2, LONG) == pdTRUE);
+        require(xQueueSend(queue, (char *)item + offset, LONG) == pdTRUE);
         if (i == 2)
             require(xSemaphoreGive(mutex) == pdTRUE);
     }
@@ -107,8 +113,9 @@ static void conductor(void *unused)
     (void)xEventGroupSetBits(events, GO);
     require(after_event == CROWD);
 
-    phase_set_up();
-    pass_items();
+    pass_items(32, 0, phase_items_32);
+    pass_items(ITEM_BYTES, 0, phase_items_64);
+    pass_items(ITEM_BYTES, 1, phase_items_64_unaligned);
     churn_heap();
     exit(0);
 }
@@ -116,7 +123,6 @@ static void conductor(void *unused)
 int main(void)
 {
     events = xEventGroupCreate();
-    queue = xQueueCreate(1, ITEM_BYTES);
     mutex = xSemaphoreCreateMutex();
     require(xTaskCreate(conductor, "conduct", 512, NULL, 1, NULL) == pdPASS);
     vTaskStartScheduler();

@@ -1,6 +1,6 @@
 # The commands of the README. The work is done by CMake and by scripts/.
 
-BOARD ?= mps2-an505
+BOARD ?= $(if $(filter flash,$(MAKECMDGOALS)),lpcxpresso55s69,mps2-an505)
 JOBS  ?= $(shell nproc)
 HOST  := build
 TOOL  := $(CURDIR)/$(HOST)/bin/motte
@@ -11,12 +11,13 @@ BUILD ?= $(HOST)/firmware/$(shell cd "$(APP)" 2>/dev/null && basename "$$PWD" | 
 export BOARD LAYOUT ICOUNT
 MAKEFLAGS += --no-print-directory
 
-.PHONY: help demo run firmware tool test lint bench clean
+.PHONY: help demo run firmware flash tool test lint bench clean
 
 help:
 	@echo 'make demo                 build the AN13094 example and run it in QEMU'
 	@echo 'make run APP=DIR          build and run an application  [BOARD= LAYOUT= BUILD= ICOUNT=]'
 	@echo 'make firmware APP=DIR     build it only                 [BOARD= LAYOUT= BUILD=]'
+	@echo 'make flash APP=DIR        build it and write it to a board [BOARD= LAYOUT= BUILD= FLASHER=]'
 	@echo 'make tool                 build $(HOST)/bin/motte'
 	@echo 'make test | lint | bench  the tests, the linters, the benchmark table'
 
@@ -36,6 +37,10 @@ firmware: tool
 run: firmware
 	@scripts/install-packages run
 	@"$$(cat "$(BUILD)/run-script.txt")"
+
+flash: firmware
+	@[ -f "$(BUILD)/flash-script.txt" ] || { echo "$(BOARD) is emulated: use 'make run', or BOARD=lpcxpresso55s69." >&2; exit 2; }
+	@"$$(cat "$(BUILD)/flash-script.txt")"
 
 test:
 	@scripts/install-packages $(basename $(notdir $(wildcard scripts/packages/*.txt)))

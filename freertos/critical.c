@@ -24,6 +24,11 @@ void vPortExitCritical(void)
         motte_cpu_unmask(outer_mask);
 }
 
+void motte_forget_critical(void)
+{
+    depth = 0;
+}
+
 void motte_enable_interrupts(void)
 {
     motte_cpu_unmask(arch_resting_mask());

@@ -11,6 +11,9 @@ TaskHandle_t motte_create_system_task(TaskFunction_t code, const char *name, uin
                                       UBaseType_t priority, StackType_t *stack,
                                       StaticTask_t *buffer);
 
+/* For a critical section whose task or handler will never run again. */
+void motte_forget_critical(void);
+
 /* Frees what is left of deleted tasks. */
 void motte_reap_tasks(void);
 

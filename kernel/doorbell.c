@@ -5,7 +5,9 @@
 
 static uint32_t rings;
 static motte_ring_t waiters;
-static bool ring_owed;
+static bool ring_owed, ring_unfinished;
+
+#define FIRST_FEW 2
 
 motte_pair_t motte_doorbell_wait(uint32_t rings_seen, motte_tick_t ticks)
 {
@@ -21,6 +23,17 @@ motte_pair_t motte_doorbell_wait(uint32_t rings_seen, motte_tick_t ticks)
     return MOTTE_PAIR(ticks, seen | refusal);
 }
 
+static void wake_locked(bool briefly, motte_key_t key)
+{
+    for (uint32_t common = 0; waiters != NULL; motte_breathe_locked(key)) {
+        if (briefly && motte_scheduler_of(waiters) == MOTTE_COMMON && common++ == FIRST_FEW) {
+            ring_unfinished = true;
+            return;
+        }
+        (void)motte_wake_first_locked(&waiters);
+    }
+}
+
 /* No task runs until all are woken, or one that came back to wait would be woken for ever. */
 __attribute__((used)) void motte_doorbell_ring(void)
 {
@@ -30,10 +43,21 @@ __attribute__((used)) void motte_doorbell_ring(void)
     if (in_task)
         motte_hold_locked(motte_running());
     rings += 2;
-    while (motte_wake_first_locked(&waiters) != NULL)
-        motte_breathe_locked(key);
+    wake_locked(MOTTE_TWO_WORLDS && (!in_task || motte_running() != MOTTE_COMMON), key);
     if (in_task)
         motte_release_locked(motte_running(), key);
+    arch_unlock(key);
+}
+
+void motte_doorbell_finish(void)
+{
+    if (!ring_unfinished)
+        return;
+
+    motte_key_t key = arch_lock();
+
+    ring_unfinished = false;
+    wake_locked(false, key);
     arch_unlock(key);
 }
 

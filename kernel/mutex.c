@@ -110,11 +110,13 @@ static MOTTE_HOT void part_from_holder_locked(struct motte_mutex *mutex)
     if (holder == NULL)
         return;
 
-    struct motte_mutex **link = &holder->held;
+    struct motte_mutex **link = MOTTE_TWO_WORLDS ? mutex->back[0] : &holder->held;
 
-    while (MOTTE_UNLIKELY(*link != mutex))
+    while (!MOTTE_TWO_WORLDS && MOTTE_UNLIKELY(*link != mutex))
         link = &(*link)->next_held;
     *link = mutex->next_held;
+    if (MOTTE_TWO_WORLDS && *link != NULL)
+        (*link)->back[0] = link;
     mutex->holder = NULL;
 
     if (MOTTE_LIKELY(holder->priority == holder->base_priority))
@@ -213,6 +215,11 @@ bool motte_mutex_take(struct motte_mutex *mutex, motte_tick_t ticks)
     mutex->depth = 1;
     mutex->holder = self;
     if (MOTTE_LIKELY(self != NULL)) {
+        if (MOTTE_TWO_WORLDS) {
+            mutex->back[0] = &self->held;
+            if (self->held != NULL)
+                self->held->back[0] = &mutex->next_held;
+        }
         mutex->next_held = self->held;
         self->held = mutex;
     }

@@ -53,6 +53,8 @@ static const char *const texts[MOTTE_ERROR_COUNT] = {
         "there is no non-secure image: its vector table is missing or points outside its partition",
     [MOTTE_ERROR_MISMATCH] =
         "the secure and non-secure images were built for different layouts or configurations",
+    [MOTTE_ERROR_AMONG_NONSECURE] = "a secure interrupt ranks among the non-secure ones; give it a "
+                                    "priority from 0x40 to 0x7E",
     [MOTTE_ERROR_TASK_LOST] =
         "non-secure code ran in a secure task's place, so that task was stopped",
     [MOTTE_ERROR_STACK_OVERFLOW] = "stack overflow",

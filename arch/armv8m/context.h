@@ -24,7 +24,12 @@ struct arch_task {
     void *secure_stack; /* if it comes from the quota */
     uint32_t secure_top;
     uint32_t first_limit; /* of the non-secure stack */
+    uint8_t standing;
 };
+
+/* A task's standing. A non-secure handler can fake a return to thread mode at any time, and then
+ * passes for the current task. So only a foreign task that is not in mid-wait may call as one. */
+enum { ARCH_TASK_FOREIGN = 1, ARCH_TASK_WAITING = 2 };
 
 #elif MOTTE_CHECKED
 

@@ -11,4 +11,7 @@ struct motte_fault_context {
     uint32_t exc_return;
 };
 
+/* A secure kernel has the first look at a fault. Returns whether it is to be decoded now. */
+bool motte_fault_triage(struct motte_fault_context *context);
+
 #endif

@@ -15,4 +15,6 @@ void motte_check_interrupt_priority(void)
         return;
     if (ARM_NVIC_IPR(irq) < MOTTE_CEILING)
         motte_fatal(MOTTE_ERROR_ABOVE_CEILING);
+    if (MOTTE_TWO_WORLDS && ARM_NVIC_IPR(irq) > 0x7E)
+        motte_fatal(MOTTE_ERROR_AMONG_NONSECURE);
 }

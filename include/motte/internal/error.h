@@ -38,6 +38,7 @@ enum motte_error {
     MOTTE_ERROR_NO_IMAGE,
     MOTTE_ERROR_MISMATCH,
     MOTTE_ERROR_TASK_LOST,
+    MOTTE_ERROR_AMONG_NONSECURE,
 
     /* Faults, found by the processor */
     MOTTE_ERROR_STACK_OVERFLOW,

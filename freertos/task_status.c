@@ -15,10 +15,10 @@ char *pcTaskGetName(TaskHandle_t task)
 
 TaskHandle_t xTaskGetHandle(const char *name)
 {
-    TaskHandle_t task;
+    TaskHandle_t task = NULL;
 
     vTaskSuspendAll();
-    for (uint32_t i = 0; (task = MOTTE_CALL(task_at)(i)) != NULL; i++) {
+    while ((task = MOTTE_CALL(task_older)(task)) != NULL) {
         if (strcmp(pcTaskGetName(task), name) == 0)
             break;
     }
@@ -92,16 +92,15 @@ void vTaskGetInfo(TaskHandle_t task, TaskStatus_t *status, BaseType_t measure_st
     };
 }
 
-/* Oldest first. An unprivileged caller sees the tasks that it has access to. */
+/* Newest first. An unprivileged caller sees the tasks that it has access to. */
 UBaseType_t uxTaskCallForEachTask(TaskStatusCallbackFunction_t callback, void *context,
                                   run_time_t *total)
 {
     UBaseType_t seen = 0;
 
     vTaskSuspendAll();
-    for (uint32_t i = MOTTE_CALL(task_count)(); i-- > 0;) {
-        TaskHandle_t task = MOTTE_CALL(task_at)(i);
-        eTaskState state = task != NULL ? eTaskGetState(task) : eInvalid;
+    for (TaskHandle_t task = NULL; (task = MOTTE_CALL(task_older)(task)) != NULL;) {
+        eTaskState state = eTaskGetState(task);
 
         if (state != eInvalid) {
             callback(task, state, context);

@@ -113,7 +113,7 @@ extern struct motte_task *motte_all_tasks;
 
 /* As the calls of the same name, for the secure world's tasks or the foreign ones. */
 struct motte_task *motte_task_reap_in(bool foreign);
-struct motte_task *motte_task_at_in(bool foreign, uint32_t index);
+struct motte_task *motte_task_older_in(bool foreign, const struct motte_task *newer);
 uint32_t motte_task_count_in(bool foreign);
 
 void motte_task_move_locked(struct motte_task *task, uint8_t priority);

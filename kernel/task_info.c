@@ -16,22 +16,22 @@ void *motte_task_current(void)
     return top < MOTTE_RANKS ? scheduler->ready[top]->prev : NULL;
 }
 
-struct motte_task *motte_task_at_in(bool foreign, uint32_t index)
+struct motte_task *motte_task_older_in(bool foreign, const struct motte_task *newer)
 {
     struct motte_task *task;
 
     motte_scheduler_hold();
-    for (task = motte_all_tasks; task != NULL; task = task->older) {
-        if (motte_is_foreign(&task->object) == foreign && index-- == 0)
-            break;
-    }
+    task = newer != NULL ? newer->older : motte_all_tasks;
+    while (task != NULL && motte_is_foreign(&task->object) != foreign)
+        task = task->older;
     (void)motte_scheduler_release();
     return task;
 }
 
-void *motte_task_at(uint32_t index)
+/* The task that was created before this one, or the newest for null. */
+void *motte_task_older(void *task)
 {
-    return motte_task_at_in(false, index);
+    return motte_task_older_in(false, task);
 }
 
 static enum motte_task_state state_of(const struct motte_task *task)

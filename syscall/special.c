@@ -10,9 +10,18 @@ MOTTE_CUSTOM(scheduler_release)
     return motte_running()->holds > 0 && motte_scheduler_release();
 }
 
-MOTTE_CUSTOM(task_at)
+/* It needs no grant, so that a listing can step over the tasks that the caller may not look at. */
+MOTTE_CUSTOM(task_older)
 {
-    return motte_caller_handle(motte_task_at_in(MOTTE_TWO_WORLDS, (uint32_t)a));
+    motte_scheduler_hold();
+    const struct motte_entry *entry = motte_registry_entry(a);
+    const void *newer = entry != NULL && entry->kind == MOTTE_KIND_TASK ? entry->object : NULL;
+    uintptr_t older = a == 0 || newer != NULL
+                          ? motte_caller_handle(motte_task_older_in(MOTTE_TWO_WORLDS, newer))
+                          : 0;
+
+    (void)motte_scheduler_release();
+    return older;
 }
 
 MOTTE_CUSTOM(task_set_regions)

@@ -52,7 +52,7 @@
     CALL1(task_delete, PRIVILEGED, NOTHING, SELF) \
     CUSTOM(task_reap, LIFECYCLE) \
     CALL0(task_current, TASK_OR_ISR, HANDLE) \
-    CUSTOM(task_at, TASK) \
+    CUSTOM(task_older, TASK) \
     CUSTOM(task_idle, TASK_OR_ISR) \
     CUSTOM(task_count, TASK_OR_ISR) \
     CALL1(task_delay, TASK, NOTHING, VALUE) \

@@ -135,7 +135,7 @@ MOTTE_DECLARE(uint32_t, task_init, (void *task, const struct motte_task_spec *sp
 MOTTE_DECLARE(void, task_delete, (void *task));
 MOTTE_DECLARE(motte_handle_t, task_reap, (void));
 MOTTE_DECLARE(motte_handle_t, task_current, (void));
-MOTTE_DECLARE(motte_handle_t, task_at, (uint32_t index));
+MOTTE_DECLARE(motte_handle_t, task_older, (void *task));
 MOTTE_DECLARE(motte_handle_t, task_idle, (void));
 MOTTE_DECLARE(uint32_t, task_count, (void));
 MOTTE_DECLARE(void, task_delay, (motte_tick_t ticks));

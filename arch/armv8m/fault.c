@@ -3,7 +3,7 @@
 #include "arch/armv8m/assembly.h"
 #include "arch/armv8m/fault.h"
 
-#include "kernel/arch.h"
+#include "arch/system.h"
 
 /* After one of these the frame is missing or cannot be trusted. */
 #define CFSR_BAD_FRAME (CFSR_MSTKERR | CFSR_MUNSTKERR | CFSR_STKERR | CFSR_UNSTKERR)
@@ -195,9 +195,13 @@ static void decode(struct motte_fault *fault, const struct motte_fault_context *
 void arch_fault(struct motte_fault_context *context);
 __attribute__((used)) void arch_fault(struct motte_fault_context *context)
 {
-    struct motte_fault fault;
+    struct motte_fault fault = {.cause = MOTTE_OK};
 
-    decode(&fault, context);
+    /* A forwarded fault is decoded already, and its stack pointer may point at secure memory. */
+    if (!MOTTE_SECURE_IMAGE)
+        arch_take_forwarded_fault(&fault);
+    if (fault.cause == MOTTE_OK)
+        decode(&fault, context);
     motte_fault_handle(&fault, context);
 }
 
@@ -209,6 +213,11 @@ __attribute__((used)) void motte_unhandled_interrupt(void)
                                 .exception = (uint16_t)motte_cpu_exception(),
                                 .secure = arch_is_secure()};
 
+    /* Under a secure kernel SVC has no use, but an unprivileged task must not end its world by one.
+     */
+    if (MOTTE_KERNEL_IS_REMOTE && fault.exception == EXCEPTION_SVC &&
+        !motte_cpu_thread_is_privileged())
+        return;
     motte_fail(&fault);
 }
 

@@ -17,10 +17,8 @@ void motte_doorbell_ring(void);
 void motte_doorbell_ring_later(void);
 void motte_doorbell_poll(void);
 
-/* Under a secure kernel the other world decides how many wait. So a ring from a handler or a
- * protected task wakes only the first few common tasks, and the common tick calls this for the
- * rest.
- */
+/* Under a secure kernel the other world decides how many wait. So a ring from a handler or from a
+ * protected task wakes only the first few common tasks. The common tick calls this for the rest. */
 void motte_doorbell_finish(void);
 
 #endif

@@ -103,6 +103,16 @@ static void withdraw_priority_locked(struct motte_task *holder)
         set_priority_locked(holder, priority_owed(holder));
 }
 
+static MOTTE_HOT void unlink_locked(struct motte_mutex *mutex)
+{
+    struct motte_mutex *next = mutex->next_held;
+
+    *mutex->back = next;
+    if (next != NULL)
+        next->back = mutex->back;
+    mutex->holder = NULL;
+}
+
 static MOTTE_HOT void part_from_holder_locked(struct motte_mutex *mutex)
 {
     struct motte_task *holder = mutex->holder;
@@ -110,15 +120,7 @@ static MOTTE_HOT void part_from_holder_locked(struct motte_mutex *mutex)
     if (holder == NULL)
         return;
 
-    struct motte_mutex **link = MOTTE_TWO_WORLDS ? mutex->back[0] : &holder->held;
-
-    while (!MOTTE_TWO_WORLDS && MOTTE_UNLIKELY(*link != mutex))
-        link = &(*link)->next_held;
-    *link = mutex->next_held;
-    if (MOTTE_TWO_WORLDS && *link != NULL)
-        (*link)->back[0] = link;
-    mutex->holder = NULL;
-
+    unlink_locked(mutex);
     if (MOTTE_LIKELY(holder->priority == holder->base_priority))
         return;
     if (MOTTE_TRANSITIVE)
@@ -215,12 +217,10 @@ bool motte_mutex_take(struct motte_mutex *mutex, motte_tick_t ticks)
     mutex->depth = 1;
     mutex->holder = self;
     if (MOTTE_LIKELY(self != NULL)) {
-        if (MOTTE_TWO_WORLDS) {
-            mutex->back[0] = &self->held;
-            if (self->held != NULL)
-                self->held->back[0] = &mutex->next_held;
-        }
         mutex->next_held = self->held;
+        mutex->back = &self->held;
+        if (self->held != NULL)
+            self->held->back = &mutex->next_held;
         self->held = mutex;
     }
     if (MOTTE_TRANSITIVE)
@@ -253,20 +253,19 @@ static MOTTE_SIDE_PATH bool give_generally(struct motte_mutex *mutex, motte_key_
     return true;
 }
 
-/* Mostly it is the last mutex that the caller took, nobody wants it, and no priority was lent. */
+/* Mostly nobody wants it, and no priority was lent. */
 bool motte_mutex_give_and_unlock(struct motte_mutex *mutex, motte_key_t key)
 {
     struct motte_task *self = motte_running()->current;
 
-    if (!MOTTE_FOR_SPEED || MOTTE_UNLIKELY(self == NULL || self->held != mutex ||
+    if (!MOTTE_FOR_SPEED || MOTTE_UNLIKELY(self == NULL || mutex->holder != self ||
                                            mutex->semaphore.counter.takers != NULL ||
                                            self->priority != self->base_priority ||
                                            (MOTTE_SETS && mutex->semaphore.counter.set != NULL)))
         return give_generally(mutex, key);
 
     MOTTE_TRACE(QUEUE_SEND, ((void *)mutex));
-    self->held = mutex->next_held;
-    mutex->holder = NULL;
+    unlink_locked(mutex);
     mutex->depth = 0;
     arch_unlock_lazily(key);
     return true;

@@ -17,12 +17,9 @@ struct motte_mutex {
     struct motte_semaphore semaphore; /* count and limit stay 0 */
     struct motte_task *holder; /* null also if it was taken by no task, or its task is gone */
     struct motte_mutex *next_held;
-
-    /* The link that points at it. The other world decides how many mutexes a task holds, so a
-     * secure kernel must not search for that with the lock held. */
-    struct motte_mutex **back[MOTTE_TWO_WORLDS];
-    uint32_t depth; /* 0 if it is available */
-    bool robust;    /* the death of its holder gives it back */
+    struct motte_mutex **back; /* the link that points at it, so that giving it needs no search */
+    uint32_t depth;            /* 0 if it is available */
+    bool robust;               /* the death of its holder gives it back */
     const struct motte_scheduler *users[MOTTE_TWO_WORLDS];
 };
 

@@ -26,8 +26,7 @@ demo:
 
 tool:
 	@scripts/install-packages host tool
-	@cmake -S . -B $(HOST) -G Ninja --log-level=NOTICE >/dev/null
-	@cmake --build $(HOST) --target motte >$(HOST)/tool.log || { cat $(HOST)/tool.log; exit 1; }
+	@scripts/build-tool $(HOST)
 
 firmware: tool
 	@scripts/install-packages firmware

@@ -2,9 +2,8 @@
  * What the layers above the kernel need of a processor. <arch_port.h> supplies the inline part:
  *
  *   arch_disable_interrupts(), arch_enable_interrupts()   all of them, whatever their priority
- *   arch_is_secure()                                      whether this code runs in the Secure
- * state arch_wait_for_interrupt()                             returns when one is pending, masked
- * or not
+ *   arch_is_secure()                                      whether this code runs as Secure
+ *   arch_wait_for_interrupt()                             until one is pending, masked or not
  */
 #ifndef MOTTE_ARCH_SYSTEM_H
 #define MOTTE_ARCH_SYSTEM_H

@@ -103,7 +103,7 @@ static MOTTE_HOT void stop_locked(struct motte_task *task, enum motte_state stat
             arch_request_switch(&scheduler->arch);
         }
     } else if (was == MOTTE_BLOCKED) {
-        motte_end_wait_locked(task, MOTTE_INTERRUPTED);
+        motte_end_wait_locked(task, task->queue, MOTTE_INTERRUPTED);
     }
 }
 

@@ -25,17 +25,18 @@ void motte_cancel_waits(const void *object, size_t size);
 void motte_check_slept_locked(void);
 
 /* Takes a blocked task off its wait queue, if it has one, and off the clock. */
-MOTTE_INLINE void motte_end_wait_locked(struct motte_task *task, enum motte_verdict verdict)
+MOTTE_INLINE void motte_end_wait_locked(struct motte_task *task, motte_ring_t *queue,
+                                        enum motte_verdict verdict)
 {
-    if (task->queue != NULL)
-        (void)motte_ring_remove(task->queue, task);
+    if (queue != NULL)
+        (void)motte_ring_remove(queue, task);
     motte_timeout_disarm_locked(task);
     task->verdict = (uint8_t)verdict;
 }
 
 MOTTE_HOT void motte_wake_locked(struct motte_task *task, enum motte_verdict verdict)
 {
-    motte_end_wait_locked(task, verdict);
+    motte_end_wait_locked(task, task->queue, verdict);
     motte_make_ready_locked(task);
 }
 
@@ -44,11 +45,10 @@ MOTTE_HOT struct motte_task *motte_wake_first_locked(motte_ring_t *queue)
 {
     struct motte_task *task = *queue;
 
-    if (task != NULL) {
-        if (task->queue != queue)
-            __builtin_unreachable();
-        motte_wake_locked(task, MOTTE_WOKEN);
-    }
+    if (task == NULL)
+        return NULL;
+    motte_end_wait_locked(task, queue, MOTTE_WOKEN);
+    motte_make_ready_locked(task);
     return task;
 }
 
@@ -85,9 +85,10 @@ MOTTE_HOT void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool 
 {
     struct motte_scheduler *scheduler = motte_running();
     struct motte_task *self = scheduler->current;
+    struct motte_task *first = queue != NULL ? *queue : NULL;
 
-    if (!MOTTE_FOR_SPEED || (queue != NULL && MOTTE_UNLIKELY(*queue != NULL) &&
-                             (timed || (*queue)->prev->priority < self->priority))) {
+    if (!MOTTE_FOR_SPEED ||
+        (MOTTE_UNLIKELY(first != NULL) && (timed || first->prev->priority < self->priority))) {
         motte_block_in_steps_locked(queue, ticks, timed, key);
         return;
     }
@@ -96,8 +97,10 @@ MOTTE_HOT void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool 
     self->queue = queue;
     motte_make_unready_locked(scheduler, self);
     motte_choose_locked(scheduler);
-    if (queue != NULL)
-        (void)motte_ring_append(queue, self);
+    if (MOTTE_UNLIKELY(first != NULL))
+        motte_ring_link_before(first, self);
+    else if (queue != NULL)
+        *queue = self;
     if (timed)
         motte_timeout_arm_locked(scheduler, self, ticks);
     arch_request_switch(&scheduler->arch);

@@ -82,6 +82,14 @@ void motte_mutex_settle_locked(struct motte_task *task)
     propagate_locked(task, 0);
 }
 
+void motte_mutex_left_locked(const struct motte_task *waiter)
+{
+    if (waiter->wait_word == WAITS_FOR_MUTEX)
+        propagate_locked(
+            MOTTE_CONTAINER(waiter->queue, struct motte_mutex, semaphore.counter.takers)->holder,
+            0);
+}
+
 static void lend_priority_locked(struct motte_task *holder, uint8_t priority)
 {
     if (holder == NULL || holder->priority >= priority)

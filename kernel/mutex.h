@@ -48,4 +48,7 @@ void motte_mutex_abandon(struct motte_mutex *mutex);
 /* Brings a task, and those it waits for, to the priorities that MOTTE_TRANSITIVE calls for. */
 void motte_mutex_settle_locked(struct motte_task *task);
 
+/* The same for the holder, if `waiter` was just taken out of a wait for a mutex. */
+void motte_mutex_left_locked(const struct motte_task *waiter);
+
 #endif

@@ -104,6 +104,8 @@ static MOTTE_HOT void stop_locked(struct motte_task *task, enum motte_state stat
         }
     } else if (was == MOTTE_BLOCKED) {
         motte_end_wait_locked(task, task->queue, MOTTE_INTERRUPTED);
+        if (MOTTE_TRANSITIVE)
+            motte_mutex_left_locked(task);
     }
 }
 

@@ -70,6 +70,8 @@ static bool wide(uint32_t first, uint32_t second, const uint32_t r[16], uint32_t
     } else if (bits(first, 15, 9) == 0x74 && !before &&
                !bits(first, 5, 5)) { /* exclusive, acquire */
         *address = upward ? base : base + words;
+    } else if (bits(first, 15, 5) == 0x762) { /* VMOV of a pair, among the FPU's loads and stores */
+        return false;
     } else if (bits(first, 15, 9) == 0x74 ||
                bits(first, 15, 9) == 0x76) { /* two registers; the FPU's */
         *address = indexed(base, words, before, upward);

@@ -6,8 +6,12 @@
  */
 #include <dwarf.h>
 #include <elfutils/libdw.h>
+#include <string.h>
 
 #include "audit/audit.h"
+
+/* Some of the runtime's entries are assembly inside a C file, which DWARF says nothing about. */
+#define RUNTIME_PREFIX "motte_secure_"
 
 #define NESTING_LIMIT 8
 #define VISIT_LIMIT   1000 /* members of one type: damaged DWARF may have cycles */
@@ -224,8 +228,10 @@ void audit_signatures(const struct image *secure, struct report *report)
 
     struct text unchecked = {0};
     for (size_t i = 0; i < secure->symbol_count; i++) {
-        if (!search.seen[i] && image_entry(secure, secure->symbols[i].name))
-            text_add_item(&unchecked, quoted(secure->symbols[i].name));
+        const char *name = secure->symbols[i].name;
+        bool ours = strncmp(name, RUNTIME_PREFIX, strlen(RUNTIME_PREFIX)) == 0;
+        if (!search.seen[i] && !ours && image_entry(secure, name))
+            text_add_item(&unchecked, quoted(name));
     }
     report->file = secure->path;
     if (unchecked.length) {

@@ -38,12 +38,12 @@ void vEventGroupDelete(EventGroupHandle_t group)
 
 UBaseType_t uxEventGroupGetNumber(void *group)
 {
-    return motte_record_number(group);
+    return group != NULL ? MOTTE_CALL(events_number)(group) : 0;
 }
 
 void vEventGroupSetNumber(void *group, UBaseType_t number)
 {
-    motte_record_set_number(group, number);
+    MOTTE_CALL(events_set_number)(group, number);
 }
 
 #if configUSE_TIMERS

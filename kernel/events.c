@@ -177,3 +177,15 @@ uint32_t motte_events_get(void *handle)
 {
     return __atomic_load_n(&((struct motte_events *)handle)->bits, __ATOMIC_RELAXED);
 }
+
+/* FreeRTOS lets an unprivileged task at the number of this one kind of object. */
+uintptr_t motte_events_number(void *handle)
+{
+    return MOTTE_NUMBERED ? ((struct motte_object *)handle)->number[0] : 0;
+}
+
+void motte_events_set_number(void *handle, uintptr_t number)
+{
+    if (MOTTE_NUMBERED)
+        ((struct motte_object *)handle)->number[0] = number;
+}

@@ -24,6 +24,20 @@ MOTTE_CUSTOM(task_older)
     return older;
 }
 
+motte_checked_t motte_custom_task_idle;
+
+/* The idle task's time is the processor's load, which any task may know. */
+MOTTE_CUSTOM(task_run_time)
+{
+    void *task = a != 0 && a == motte_custom_task_idle(0, 0, 0, 0)
+                     ? (void *)motte_registry_find((void *)a)
+                     : motte_caller_task(MOTTE_WHO_TASK_OR_ISR, a);
+
+    return task != NULL && ((struct motte_object *)task)->kind == MOTTE_KIND_TASK
+               ? motte_task_run_time(task)
+               : 0;
+}
+
 MOTTE_CUSTOM(task_set_regions)
 {
     struct motte_task *task = motte_caller_task(MOTTE_WHO_PRIVILEGED, a);

@@ -69,7 +69,7 @@
     CALL2(task_local, TASK_OR_ISR, WORD, SELF, VALUE) \
     CALL3(task_set_local, TASK_OR_ISR, NOTHING, SELF, VALUE, WIDE) \
     CALL3(task_charge, ISR, NOTHING, OTHER, VALUE, VALUE) \
-    CALL1(task_run_time, TASK_OR_ISR, WORD, SELF) \
+    CUSTOM(task_run_time, TASK_OR_ISR) \
     CALL0(total_run_time, TASK_OR_ISR, WORD) \
     \
     CALL4(notify, TASK_OR_ISR, WORD, OTHER, VALUE, VALUE, VALUE) \
@@ -117,6 +117,8 @@
     CALL2(events_set, TASK, WORD, OBJECT(EVENTS, SEND), VALUE) \
     CALL2(events_clear, TASK_OR_ISR, WORD, OBJECT(EVENTS, RECEIVE), VALUE) \
     CALL1(events_get, TASK_OR_ISR, WORD, OBJECT(EVENTS, RECEIVE)) \
+    CALL1(events_number, TASK_OR_ISR, WORD, OBJECT(EVENTS, OWN)) \
+    CALL2(events_set_number, TASK_OR_ISR, NOTHING, OBJECT(EVENTS, OWN), WIDE) \
     \
     CUSTOM(stream_init, CREATE) \
     CALL4(stream_send, TASK_OR_ISR, WORD, OBJECT(STREAMS, SEND), DATA_IN, WIDE, TICKS) \

@@ -203,6 +203,8 @@ MOTTE_DECLARE(uint32_t, events_sync, (void *events, uint32_t set, uint32_t bits,
 MOTTE_DECLARE(uint32_t, events_set, (void *events, uint32_t bits));
 MOTTE_DECLARE(uint32_t, events_clear, (void *events, uint32_t bits));
 MOTTE_DECLARE(uint32_t, events_get, (void *events));
+MOTTE_DECLARE(uintptr_t, events_number, (void *events));
+MOTTE_DECLARE(void, events_set_number, (void *events, uintptr_t number));
 
 MOTTE_DECLARE(uint32_t, stream_init, (void *stream, const struct motte_stream_spec *spec));
 MOTTE_DECLARE(motte_pair_t, stream_send, (void *stream, const void *data, size_t size, motte_tick_t ticks));

@@ -1,4 +1,6 @@
 /* Runs the case that the command line names, or lists them all. */
+#include <string.h>
+
 #include "FreeRTOS.h"
 #include "task.h"
 
@@ -36,9 +38,11 @@ static void list_cases(void)
 
 int main(void)
 {
+    char buffer[TEST_COMMAND_LINE];
+    const char *name = test_argument(buffer);
     struct test_case *entry = first;
 
-    while (entry != NULL && !test_is(entry->name))
+    while (entry != NULL && strcmp(name, entry->name) != 0)
         entry = entry->next;
     if (entry == NULL) {
         list_cases();

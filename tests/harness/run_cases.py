@@ -2,8 +2,10 @@
 import argparse
 import re
 import sys
+from pathlib import Path
 
 import firmware
+from batch import Batch
 
 
 def run_case(script, name, **limits):
@@ -33,9 +35,12 @@ def main():
     parser.add_argument("--icount", type=int, default=5)
     parser.add_argument("--timeout", type=int, default=300, help="seconds for one case")
     parser.add_argument("--only", default="", help="run the cases that match this expression")
+    parser.add_argument("--batch", action="store_true", help="share a QEMU; see batch.py")
     parser.add_argument("--verbose", action="store_true")
     args = parser.parse_args()
 
+    if args.batch:
+        args.cflags += " -DTEST_BATCH"
     script = firmware.build(args.app, args.build, args.board, args.layout, args.cflags, args.cmake)
     limits = {"icount": args.icount, "timeout": args.timeout}
     _, listing = run_case(script, "list", **limits)
@@ -45,12 +50,15 @@ def main():
         sys.exit(f"no cases:\n{listing}")
 
     failed = 0
+    batch = Batch(script, Path(args.build).resolve() / "case.txt", **limits)
     for name, expected_status, pattern in cases:
-        status, output = run_case(script, name, **limits)
+        passed = args.batch and expected_status == "0" and batch.output_if_passed(name)
+        status, output = (0, passed) if passed else run_case(script, name, **limits)
         wrong = problem(status, output, int(expected_status), pattern)
         failed += wrong is not None
         if wrong or args.verbose:
             print(f"--- {name}: {wrong or 'passed'}\n{output[-3000:]}", flush=True)
+    batch.close()
     print(f"{len(cases) - failed} of {len(cases)} cases pass")
     sys.exit(1 if failed else 0)
 

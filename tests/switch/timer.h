@@ -23,9 +23,10 @@ static inline void timer_stop(void)
     TIMER(0x2C) = 0;
 }
 
+/* Under icount QEMU 7.2 hangs on a deadline that is no whole nanosecond. Four counts are 125 ns. */
 static inline void timer_start(uint32_t cycles)
 {
-    TIMER(0x28) = cycles;
+    TIMER(0x20) = (TIMER(0x00) + cycles) & ~3u;
     TIMER(0x2C) = 1;
 }
 

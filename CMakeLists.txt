@@ -1,11 +1,11 @@
 # On the host, this builds the tool and the tests. Added to a firmware project, with add_subdirectory or
-# FetchContent, it gives motte_add_firmware, and freertos_kernel if the project has freertos_config.
+# FetchContent, it gives motte_add_firmware, and freertos_kernel if the project sets FREERTOS_PORT.
 cmake_minimum_required(VERSION 3.21)
 project(Motte VERSION 0.1.0 LANGUAGES C)
 
-if(CMAKE_CROSSCOMPILING)
+if(CMAKE_CROSSCOMPILING OR DEFINED FREERTOS_PORT)
   include(cmake/MotteFirmware.cmake)
-  if(TARGET freertos_config)
+  if(DEFINED FREERTOS_PORT OR TARGET freertos_config)
     include(cmake/FreeRTOSKernel.cmake)
   endif()
   return()

@@ -13,6 +13,12 @@
 #define MOTTE_CHECKED                                                                              \
     (MOTTE_TWO_WORLDS || (configENABLE_MPU && !MOTTE_LAYOUT_SECURE_KERNEL && !MOTTE_SECURE_IMAGE))
 
+/* Checked calls run on stacks of a fixed size, and unoptimised they need twice the usual 512 bytes.
+ */
+#if MOTTE_CHECKED && defined(__arm__) && !defined(__OPTIMIZE__) && !defined(__clang__)
+#pragma GCC optimize("O1")
+#endif
+
 /* This image's tasks borrow stacks from a secure image. */
 #define MOTTE_SECURE_STACKS (MOTTE_LAYOUT_NONSECURE_KERNEL && !MOTTE_SECURE_IMAGE)
 

@@ -2,10 +2,15 @@
 #ifndef MPU_WRAPPERS_H
 #define MPU_WRAPPERS_H
 
-/* All memory outside a task's own regions is privileged already, and code gains no privilege from
- * its address, so nothing needs a section of its own. */
+/* For the application: its linker script may keep these out of its tasks' regions. Code gains no
+ * privilege from its address, so system calls need no section. */
+#if configENABLE_MPU
+#define PRIVILEGED_FUNCTION __attribute__((section("privileged_functions")))
+#define PRIVILEGED_DATA     __attribute__((section("privileged_data")))
+#else
 #define PRIVILEGED_FUNCTION
 #define PRIVILEGED_DATA
+#endif
 #define FREERTOS_SYSTEM_CALL
 
 #define vGrantAccessToTask(task, object)       vGrantAccessToKernelObject(task, (intptr_t)(object))

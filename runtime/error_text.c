@@ -27,7 +27,7 @@ static const char *const texts[MOTTE_ERROR_COUNT] = {
     [MOTTE_ERROR_REGION_MISALIGNED] = "an MPU region or an unprivileged task's stack is "
                                       "misaligned: its address and size must be multiples of 32",
     [MOTTE_ERROR_REGION_OVERLAP] =
-        "an MPU region overlaps another region, the task's stack or the code",
+        "an MPU region overlaps another region, the task's stack, the code or the kernel's data",
     [MOTTE_ERROR_TOO_FEW_REGIONS] = "the MPU has fewer regions than configTOTAL_MPU_REGIONS",
     [MOTTE_ERROR_TOO_MANY_OBJECTS] =
         "too many kernel objects; raise configPROTECTED_KERNEL_OBJECT_POOL_SIZE, or "

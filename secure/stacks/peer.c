@@ -10,8 +10,12 @@ sleep_t(uint32_t rings_seen, uint32_t ticks);
  * __gnu_cmse_nonsecure_call. Clang, and GCC for Armv8.1-M, do not go through that. So the build
  * looks at the linked image, and sets this word only if it has no other BLXNS.
  */
+#if MOTTE_OWN_STARTUP
 __attribute__((section(".motte_flags"), used)) static const volatile uint32_t callbacks_are_seen =
     0;
+#else /* a project's own linker script has no place for the section */
+static const bool callbacks_are_seen = false;
+#endif
 
 static struct arch_scheduler no_hints;
 static sleep_t *sleep;

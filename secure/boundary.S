@@ -78,6 +78,7 @@ END __gnu_cmse_nonsecure_call
 /*
  * A request may replace the process stack, and must work when the pool has none to lend. So it is
  * served on the main stack. A non-secure kernel holds its own switch off meanwhile; ours is masked.
+ * A handler is there already, and must leave SPSEL alone: it may have interrupted another request.
  */
 ENTRY motte_secure_request
     mrs     r12, basepri
@@ -85,18 +86,22 @@ ENTRY motte_secure_request
     movs    r3, #0x80
     msr     basepri_max, r3
     .endif
+    mrs     r3, ipsr
+    cbnz    r3, 1f
     mrs     r3, control
     bic     r3, #2
     msr     control, r3
     isb
-    push    {r12, lr}
+1:  push    {r12, lr}
     bl      motte_serve_request
     pop     {r12, lr}
+    mrs     r3, ipsr
+    cbnz    r3, 2f
     mrs     r3, control
-    orr     r3, #2                  /* a handler is on the main stack whatever this says */
+    orr     r3, #2
     msr     control, r3
     isb
-    msr     basepri, r12
+2:  msr     basepri, r12
     movs    r1, #0
     movs    r2, #0
     movs    r3, #0

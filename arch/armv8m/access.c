@@ -67,13 +67,16 @@ static bool wide(uint32_t first, uint32_t second, const uint32_t r[16], uint32_t
             *address = base + (r[bits(second, 3, 0)] << bits(second, 5, 4));
     } else if (bits(first, 15, 9) == 0x74 && !bits(first, 6, 6)) { /* LDM, STM */
         *address = before ? base - bytes_of_list(second) : base;
-    } else if (bits(first, 15, 9) == 0x74 && !before &&
-               !bits(first, 5, 5)) { /* exclusive, acquire */
+    } else if (bits(first, 15, 4) == 0xE8D && bits(second, 7, 5) == 0) { /* TBB, TBH */
+        *address = base + (r[bits(second, 3, 0)] << bits(second, 4, 4));
+    } else if (bits(first, 15, 9) == 0x74 && !before && !bits(first, 5, 5)) {
+        /* exclusive, acquire */
         *address = upward ? base : base + words;
     } else if (bits(first, 15, 5) == 0x762) { /* VMOV of a pair, among the FPU's loads and stores */
         return false;
     } else if (bits(first, 15, 9) == 0x74 ||
-               bits(first, 15, 9) == 0x76) { /* two registers; the FPU's */
+               (bits(first, 15, 9) == 0x76 && bits(second, 11, 9) == 5)) {
+        /* two registers; the FPU's, but not MVE's, which scale their offsets otherwise */
         *address = indexed(base, words, before, upward);
     } else {
         return false;

@@ -47,6 +47,10 @@
 
 #undef configKERNEL_PROVIDED_STATIC_MEMORY
 #define configKERNEL_PROVIDED_STATIC_MEMORY 1
+#if MOTTE_KERNEL_IS_SECURE && !defined(secureconfigTOTAL_HEAP_SIZE) /* it has tasks to serve */
+#include <motte_partition.h>
+#define secureconfigTOTAL_HEAP_SIZE (MOTTE_SECURE_RAM_SIZE / 8)
+#endif
 #undef configTOTAL_HEAP_SIZE
 #define configTOTAL_HEAP_SIZE        secureconfigTOTAL_HEAP_SIZE
 #define configUSE_MALLOC_FAILED_HOOK secureconfigUSE_MALLOC_FAILED_HOOK

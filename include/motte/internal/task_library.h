@@ -4,11 +4,25 @@
 
 #if configUSE_NEWLIB_REENTRANT
 #include <reent.h>
+
+/* newlib 3.3 does not reclaim the powers of five that it keeps for converting floats. */
+MOTTE_INLINE void motte_reclaim_reent(struct _reent *reent)
+{
+#ifdef _REENT_SMALL
+    if (reent->_mp != NULL)
+#endif
+    {
+        for (struct _Bigint *power; (power = _REENT_MP_P5S(reent)) != NULL; __builtin_free(power))
+            _REENT_MP_P5S(reent) = power->_next;
+    }
+    _reclaim_reent(reent);
+}
+
 #ifndef configTLS_BLOCK_TYPE
 #define configTLS_BLOCK_TYPE             struct _reent
 #define configINIT_TLS_BLOCK(block, top) _REENT_INIT_PTR(&(block))
 #define configSET_TLS_BLOCK(block)       (_impure_ptr = &(block))
-#define configDEINIT_TLS_BLOCK(block)    _reclaim_reent(&(block))
+#define configDEINIT_TLS_BLOCK(block)    motte_reclaim_reent(&(block))
 #endif
 
 #elif configUSE_PICOLIBC_TLS

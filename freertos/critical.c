@@ -37,6 +37,8 @@ void motte_enable_interrupts(void)
 /* Unsigned subtraction is right across a wrap of the tick count, so the wraps are not counted. */
 void vTaskSetTimeOutState(TimeOut_t *timeout)
 {
+    if (INCLUDE_xTaskAbortDelay)
+        (void)MOTTE_CALL(task_was_aborted)(); /* an earlier wait's abort must not end this one */
     timeout->xOverflowCount = 0;
     timeout->xTimeOnEntering = xTaskGetTickCount();
 }

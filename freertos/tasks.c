@@ -7,6 +7,11 @@
 #define ON_RETURN arch_task_returned
 #endif
 
+#if !defined(portCLEAN_UP_TCB) || MOTTE_SECURE_IMAGE
+#undef portCLEAN_UP_TCB
+#define portCLEAN_UP_TCB(task) (void)0
+#endif
+
 /* An MPU region begins and ends on a multiple of 32 bytes, and each task's stack is one. */
 #define STACK_GRAIN (MOTTE_MPU ? 32u : 1u)
 
@@ -48,6 +53,7 @@ void motte_reap_tasks(void)
         record = MOTTE_CALL(task_reap)();
         if (record != NULL) {
             motte_task_state_release(record);
+            portCLEAN_UP_TCB((TaskHandle_t)record);
             free_task(record);
         }
         (void)xTaskResumeAll();
@@ -201,7 +207,7 @@ BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticT
     struct task_record *record =
         (struct task_record *)(task != NULL ? task : xTaskGetCurrentTaskHandle());
 
-    if ((record->task.object.on_heap & STACK_ON_HEAP) != 0)
+    if (record == NULL || (record->task.object.on_heap & STACK_ON_HEAP) != 0)
         return pdFALSE;
     *stack = record->stack;
     *buffer = NULL;

@@ -100,7 +100,8 @@ MOTTE_API BaseType_t xPortIsInsideInterrupt(void)
 #define portSET_INTERRUPT_MASK_FROM_ISR()       ulSetInterruptMask()
 #define portCLEAR_INTERRUPT_MASK_FROM_ISR(mask) vClearInterruptMask(mask)
 
-#if configASSERT_DEFINED
+/* A secure kernel holds off every non-secure interrupt, so there any priority may call it. */
+#if configASSERT_DEFINED && !MOTTE_KERNEL_IS_REMOTE
 #define portASSERT_IF_INTERRUPT_PRIORITY_INVALID() motte_check_interrupt_priority()
 #else
 #define portASSERT_IF_INTERRUPT_PRIORITY_INVALID()

@@ -98,12 +98,14 @@ void vTaskDelete(TaskHandle_t task);
 
 MOTTE_API void vGrantAccessToKernelObject(TaskHandle_t task, intptr_t object)
 {
-    MOTTE_CALL(object_grant)(task, (void *)object, true);
+    if (configENABLE_MPU && MOTTE_CALLS_TRAP)
+        MOTTE_CALL(object_grant)(task, (void *)object, true);
 }
 
 MOTTE_API void vRevokeAccessToKernelObject(TaskHandle_t task, intptr_t object)
 {
-    MOTTE_CALL(object_grant)(task, (void *)object, false);
+    if (configENABLE_MPU && MOTTE_CALLS_TRAP)
+        MOTTE_CALL(object_grant)(task, (void *)object, false);
 }
 
 /* ---- The scheduler ---- */

@@ -1,0 +1,3 @@
+#include "../switch/FreeRTOSConfig.h"
+
+#define configUSE_COUNTING_SEMAPHORES 1

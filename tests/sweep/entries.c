@@ -1,0 +1,83 @@
+/* See sweep.h. The secure interrupt is that of the MPS2's dual timer. */
+#include <motte/secure.h>
+
+#include "sweep.h"
+
+#define ENTRY __attribute__((cmse_nonsecure_entry))
+
+#define DUAL_TIMER(offset)  WORD_AT(0x50002000u + (offset))
+#define DUAL_TIMER_IRQ      5
+#define ONCE_WITH_INTERRUPT 0xA3u
+
+static struct motte_secure_event events[EVENTS];
+static volatile struct shot *shot;
+
+void motte_secure_main(void)
+{
+    enable_interrupt(DUAL_TIMER_IRQ, 0x40);
+}
+
+ENTRY void secure_stop_tick(void)
+{
+    WORD_AT(0xE000E010u) = 4;
+}
+
+ENTRY void secure_signal(uint32_t event)
+{
+    motte_secure_event_signal(&events[event]);
+}
+
+ENTRY void secure_wait(uint32_t event)
+{
+    CHECK(motte_secure_event_wait(&events[event], MOTTE_WAIT_FOREVER) == MOTTE_WAIT_OK);
+}
+
+ENTRY void secure_call_back(void (*function)(void *))
+{
+    call_back(function, NULL);
+}
+
+ENTRY void secure_timer_start(uint32_t cycles, volatile struct shot *where)
+{
+    shot = where;
+    DUAL_TIMER(0x8) = ONCE_WITH_INTERRUPT & 0x7F;
+    DUAL_TIMER(0x0) = cycles;
+    DUAL_TIMER(0x8) = ONCE_WITH_INTERRUPT;
+}
+
+ENTRY NAKED uint32_t secure_interrupted_pc(UNUSED uint32_t in_thread)
+{
+    __asm__("cmp   r0, #0\n\t"
+            "ite   ne\n\t"
+            "mrsne r0, psp\n\t"
+            "moveq r0, sp\n\t"
+            "ldr   r0, [r0, #64]\n\t" /* past CALLEE_WORDS, to FRAME_PC */
+            "bxns  lr");
+}
+
+void on_secure_timer(uint32_t exc_return, const uint32_t *main_stack);
+__attribute__((used)) void on_secure_timer(uint32_t exc_return, const uint32_t *main_stack)
+{
+    const uint32_t *frame = main_stack;
+    bool in_thread = (exc_return & EXC_RETURN_THREAD) != 0;
+
+    if ((exc_return & EXC_RETURN_SECURE) == 0 && in_thread)
+        __asm__ volatile("mrs %0, psp_ns" : "=r"(frame));
+    else if ((exc_return & EXC_RETURN_SECURE) == 0)
+        __asm__ volatile("mrs %0, msp_ns" : "=r"(frame));
+    else if (in_thread)
+        __asm__ volatile("mrs %0, psp" : "=r"(frame));
+    if ((exc_return & (EXC_RETURN_SECURE | EXC_RETURN_DCRS)) == EXC_RETURN_SECURE)
+        frame += CALLEE_WORDS;
+
+    DUAL_TIMER(0xC) = 1;
+    shot->pc = frame[FRAME_PC];
+    shot->progress_then = shot->progress;
+    motte_secure_event_signal(&events[FROM_INTERRUPT]);
+}
+
+void IRQ5_Handler(void);
+NAKED void IRQ5_Handler(void)
+{
+    __asm__("mov r0, lr\n\tmov r1, sp\n\tb on_secure_timer");
+}

@@ -17,9 +17,12 @@
     .popsection
     .endm
 
-/* A function that non-secure code may call. The linker makes the SG veneer from the pair of names. */
+/* A function that non-secure code may call. The linker makes the SG veneer from the pair of names.
+ * The third name tells `motte audit` that it has no argument types to check. */
     .macro ENTRY name
     FUNCTION \name
+    .global __motte_assembly_\name
+__motte_assembly_\name:
     .global __acle_se_\name
     .type __acle_se_\name, %function
     .thumb_func

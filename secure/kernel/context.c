@@ -6,6 +6,7 @@
 #include "kernel/doorbell.h"
 #include "secure/kernel/world.h"
 
+#include <motte_partition.h>
 #include <string.h>
 
 /* As the secure handlers see a non-secure task: its frame is non-secure, and the secure side is on
@@ -40,8 +41,8 @@ static enum motte_error init_secure(struct motte_task *task, const struct motte_
 
     if (spec->stack_size < SMALLEST_STACK + 16)
         return MOTTE_ERROR_STACK_TOO_SMALL;
-    sealed.stack_size =
-        motte_seal(((uintptr_t)spec->stack + spec->stack_size) & ~7u) - (uintptr_t)spec->stack;
+    task->arch.secure_top = motte_seal(((uintptr_t)spec->stack + spec->stack_size) & ~7u);
+    sealed.stack_size = task->arch.secure_top - (uintptr_t)spec->stack;
     task->arch.sp = arch_first_frame(&sealed, 0, &task->arch.limit);
     task->arch.exc_return = EXC_RETURN_S_TASK;
     task->arch.nonsecure_control = CONTROL_SPSEL;
@@ -71,6 +72,7 @@ enum motte_error arch_task_init(struct motte_task *task, const struct motte_task
 
     if (!motte_is_foreign(&task->object))
         return init_secure(task, spec);
+    arch->standing = ARCH_TASK_FOREIGN;
     if (task == motte_world.main)
         return init_main(arch, spec);
 
@@ -92,12 +94,14 @@ void arch_task_release(struct motte_task *task)
 {
     if (task->arch.secure_stack != NULL)
         free_secure_stack(task->arch.secure_stack, task->arch.secure_top);
+    memset(&task->arch, 0, sizeof task->arch); /* it may hold an entry function's registers */
     if (task == motte_world.main)
         motte_world.main = NULL;
     motte_doorbell_ring(); /* it may have held a secure lock */
 }
 
-/* On the main stack, with the other world masked. */
+/* On the main stack, with the other world masked. The stack never gets smaller than the secure side
+ * has planned for, or the caller could choose where an entry function overflows. */
 static bool claim_stack(uint32_t size)
 {
     struct motte_task *self = MOTTE_COMMON->current;
@@ -106,7 +110,8 @@ static bool claim_stack(uint32_t size)
     uint32_t old_top = arch->secure_top;
 
     if (motte_cpu_exception() != 0 || old == NULL || READ_SPECIAL(psp) != old_top ||
-        size < SMALLEST_SECURE_STACK || size > INT32_MAX || !give_secure_stack(arch, size))
+        size < SMALLEST_SECURE_STACK || size > INT32_MAX ||
+        !give_secure_stack(arch, configMAX(size, (uint32_t)(MOTTE_ENTRY_STACK_SIZE))))
         return false;
     WRITE_SPECIAL(psplim, arch->limit);
     WRITE_SPECIAL(psp, arch->sp);
@@ -116,13 +121,20 @@ static bool claim_stack(uint32_t size)
 
 struct motte_link_page *motte_peer;
 
+/* The fault handler writes there, so it must be memory that cannot itself fault. */
+static bool is_link_page(uint32_t address)
+{
+    return address - MOTTE_NONSECURE_RAM_BASE <= MOTTE_NONSECURE_RAM_SIZE - sizeof *motte_peer &&
+           motte_is_nonsecure_word_range((void *)address, sizeof *motte_peer);
+}
+
 __attribute__((used)) uint32_t motte_serve_request(uint32_t request, uint32_t first,
                                                    uint32_t second)
 {
     if (request == MOTTE_REQUEST_CLAIM)
         return claim_stack(first);
     if (request != MOTTE_REQUEST_ATTACH || second != MOTTE_LINK_VERSION || motte_world.started ||
-        !motte_is_nonsecure_word_range((void *)first, sizeof *motte_peer))
+        !is_link_page(first))
         return 0;
     motte_peer = (struct motte_link_page *)first;
     return 1;
@@ -159,23 +171,32 @@ uint32_t arch_resting_mask(void)
     return motte_running() == MOTTE_PROTECTED ? MOTTE_SHUT_OUT : 0;
 }
 
+/* The other world's masks are no reason to refuse a secure task. It waits in the function below. */
 bool arch_can_switch(motte_key_t key)
 {
+    uint32_t standing = motte_running()->current->arch.standing;
     uint32_t masks = motte_cpu_exception() | READ_SPECIAL(primask) | (key & ~MOTTE_SHUT_OUT);
 
-    if (motte_running() == MOTTE_COMMON && !motte_world.fenced)
-        masks |= READ_SPECIAL(primask_ns) | READ_SPECIAL(basepri_ns) | READ_SPECIAL(faultmask_ns);
-    return masks == 0;
+    if (standing != ARCH_TASK_FOREIGN)
+        return (masks | standing) == 0;
+    return (masks | READ_SPECIAL(primask_ns) | READ_SPECIAL(basepri_ns) |
+            READ_SPECIAL(faultmask_ns)) == 0;
 }
 
 /* A non-secure handler can still slip in first, and mask the common switch. The caller then waits
  * here for its wake-up, which holds up nobody but the world that did it. */
 void arch_wait_for_switch(motte_key_t key, const volatile uint8_t *state)
 {
+    struct arch_task *self = &MOTTE_CONTAINER(state, struct motte_task, state)->arch;
+    uint8_t standing = self->standing;
+
     (void)key;
+    self->standing = ARCH_TASK_WAITING;
     arch_unlock(arch_resting_mask());
     while (*state != MOTTE_READY) {
     }
+    arch_relock();
+    self->standing = standing;
 }
 
 __attribute__((naked)) void arch_task_returned(void)
@@ -188,6 +209,8 @@ __attribute__((naked)) void arch_task_returned(void)
 ASSEMBLY_BEGIN
 CONSTANT(SHUT_OUT, MOTTE_SHUT_OUT);
 CONSTANT(MAIN_STACK_RESERVE, MOTTE_MAIN_STACK_RESERVE);
+CONSTANT(HANDLER_STACK, MOTTE_HANDLER_STACK);
+CONSTANT(IDLE_STACK, MOTTE_IDLE_STACK);
 CONSTANT(SCHEDULER_SIZE, sizeof(struct motte_scheduler));
 CONSTANT(TICKS_OWED, offsetof(struct motte_scheduler, ticks_owed));
 CONSTANT(FALLBACK, offsetof(struct motte_scheduler, ready[MOTTE_RANKS]));

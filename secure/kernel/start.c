@@ -1,4 +1,6 @@
 /* Starting the secure kernel, and its tick. */
+#include <reent.h>
+
 #include "arch/system.h"
 #include "freertos/port.h"
 #include "kernel/doorbell.h"
@@ -10,7 +12,10 @@ __attribute__((noreturn)) void arch_become(uint32_t sp, uint32_t limit, uint32_t
 static struct motte_task common_world;
 
 struct motte_task motte_secure_idle;
-static uint64_t idle_stack[96];
+static uint64_t idle_stack[MOTTE_IDLE_STACK / 8];
+
+/* Each scheduler has its own state in the C library: its streams, their buffers, and errno. */
+static struct _reent protected_library, *common_library;
 
 /* Without preemption nothing else would take the processor from it. */
 void motte_secure_idle_loop(void *unused)
@@ -36,6 +41,8 @@ uint32_t motte_secure_idle_stack_top(void)
 
 void motte_secure_run(void)
 {
+    common_library = _impure_ptr;
+    _REENT_INIT_PTR(&protected_library);
     motte_supervisor_create();
     if (!motte_start_timer_task())
         motte_fatal(MOTTE_ERROR_BAD_ARGUMENT);
@@ -68,17 +75,23 @@ void arch_start(struct motte_task *idle)
     arch_become(top, idle->arch.limit, (uintptr_t)motte_secure_idle_loop);
 }
 
-/*
- * SysTick also runs when software pends it for a switch, and COUNTFLAG tells the two apart. The
- * common scheduler is only owed its tick here: waking its sleepers, however many, is not done at
- * this level.
- */
-void motte_secure_tick(void);
-__attribute__((used)) void motte_secure_tick(void)
+/* With its stacks in secure memory the world faults as soon as it runs, wherever it is stuck, and
+ * from a fault we can recover. If it is not running, only its masks can keep the supervisor out. */
+static void trip_world(void)
 {
-    if ((ARM_SYST_CSR & SYST_CSR_COUNTFLAG) == 0)
-        return;
+    WRITE_SPECIAL(msp_ns, motte_main_stack_top);
+    WRITE_SPECIAL(psp_ns, motte_main_stack_top);
+    if (!motte_world.fenced) {
+        WRITE_SPECIAL(primask_ns, 0);
+        WRITE_SPECIAL(basepri_ns, 0);
+        WRITE_SPECIAL(faultmask_ns, 0);
+    }
+}
 
+/* The common scheduler is only owed its tick here: waking its sleepers, however many, is not done
+ * at this level. */
+static void tick(void)
+{
     motte_clock_tick(MOTTE_PROTECTED);
     MOTTE_COMMON->ticks_owed++;
     ARM_ICSR = ICSR_PENDSVSET;
@@ -86,18 +99,34 @@ __attribute__((used)) void motte_secure_tick(void)
     if ((motte_world.signals & MOTTE_SIGNAL_TICK) != 0)
         NONSECURE(ARM_ICSR) = ICSR_PENDSTSET;
 
-    /* With its stacks in secure memory the world faults at once, wherever it is stuck. That is a
-     * point from which the fault handler already knows how to recover. */
     motte_world.silent_ticks++;
-    if (motte_world_is_overdue()) {
-        WRITE_SPECIAL(msp_ns, motte_main_stack_top);
-        WRITE_SPECIAL(psp_ns, motte_main_stack_top);
+    if (motte_world_is_overdue())
+        trip_world();
+}
+
+/* SysTick also runs when software pends it for a switch, and COUNTFLAG tells the two apart. Whoever
+ * changes `next` after this pends it again, so the library's state is right before a task runs. */
+void motte_secure_tick(void);
+__attribute__((used)) void motte_secure_tick(void)
+{
+    if ((ARM_SYST_CSR & SYST_CSR_COUNTFLAG) != 0)
+        tick();
+    _impure_ptr = MOTTE_PROTECTED->next != &common_world ? &protected_library : common_library;
+
+    /* A lazy save that the other world has made up would have the switch fault. */
+    if (ARCH_HAS_FPU && (NONSECURE(ARM_FPCCR) & FPCCR_LSPACT) != 0) {
+        NONSECURE(ARM_FPCCR) &= ~FPCCR_LSPACT;
+        arm_synchronise();
     }
 }
 
 void motte_common_tick(void);
 __attribute__((used)) void motte_common_tick(void)
 {
-    if (MOTTE_COMMON->switching)
-        (void)motte_clock_catch_up(0);
+    if (!MOTTE_COMMON->switching)
+        return;
+    (void)motte_clock_catch_up(0);
+    motte_doorbell_finish();
+    if (motte_world_is_overdue())
+        motte_supervisor_wake();
 }

@@ -19,6 +19,7 @@
 struct motte_world motte_world;
 
 static struct motte_task *supervisor;
+static bool failed; /* and the supervisor has yet to see to it */
 static uint64_t quota_memory[MOTTE_NONSECURE_QUOTA / 8];
 
 __attribute__((weak)) enum motte_recovery motte_recovery_hook(const struct motte_fault *fault)
@@ -36,12 +37,6 @@ void motte_expect_heartbeat(uint32_t ticks)
 {
     motte_world.silent_ticks = 0;
     __atomic_store_n(&motte_world.heartbeat_ticks, ticks, __ATOMIC_SEQ_CST);
-}
-
-bool motte_world_is_overdue(void)
-{
-    return motte_world.heartbeat_ticks != 0 && motte_world.alive &&
-           motte_world.silent_ticks > motte_world.heartbeat_ticks;
 }
 
 /* The list is newest first, and each task is put in front of its equals, so they start in the order
@@ -74,20 +69,30 @@ void motte_world_open(uintptr_t idle, uint32_t signals)
 
     if (first != NULL && first->state == MOTTE_READY)
         scheduler->ready[first->rank] = first; /* of equals, the last created runs first */
-    scheduler->holds = 1;                              /* main() may have left some */
+    scheduler->holds = 1;                      /* main() may have left some */
     motte_release_locked(scheduler, key);
     arch_unlock(key);
 }
 
 void motte_world_stop(void)
 {
+    failed |= motte_world.alive;
     motte_world.alive = motte_world.started = false;
     motte_world.signals = 0;
     motte_peer = NULL;
     for (struct motte_task *task = motte_all_tasks; task != NULL; task = task->older) {
-        if (motte_is_foreign(&task->object))
+        if (motte_is_foreign(&task->object)) {
             motte_task_delete(task);
+        } else if (motte_is_lost(task) && task->state != MOTTE_DEAD) {
+            motte_warn(MOTTE_ERROR_TASK_LOST);
+            motte_task_delete(task);
+        }
     }
+    motte_supervisor_wake();
+}
+
+void motte_supervisor_wake(void)
+{
     (void)motte_notify_give(supervisor, 0);
 }
 
@@ -109,7 +114,7 @@ static void clear_away(void)
     motte_heap_add(&motte_world.quota, quota_memory, sizeof quota_memory);
 }
 
-static void boot(void)
+static void create_main(void)
 {
     motte_world_reset_processor();
 
@@ -126,17 +131,26 @@ static void boot(void)
     motte_world.main = transport_adopt(MOTTE_NAMELESS, sizeof *motte_world.main, 0, &unused);
     if (motte_world.main == NULL || motte_task_init(motte_world.main, &spec) != MOTTE_OK)
         motte_fatal(MOTTE_ERROR_QUOTA);
-    motte_world.fault.cause = MOTTE_OK;
     motte_world.silent_ticks = 0;
     __atomic_store_n(&motte_world.alive, true, __ATOMIC_SEQ_CST);
     motte_task_launch(motte_world.main);
 }
 
-/* A world whose tasks are all blocked runs no code, so the tick's way to make it fault does
- * nothing. */
+static void boot(void)
+{
+    uint32_t mask = motte_cpu_mask(MOTTE_SHUT_OUT);
+
+    create_main();
+    motte_cpu_unmask(mask);
+}
+
+/* The tick makes an overdue world fault when it next runs, which it may never do. */
 static void await_failure(void)
 {
-    while (motte_notify_take(0, true, SUPERVISOR_PERIOD) == 0) {
+    for (;;) {
+        (void)motte_notify_take(0, true, SUPERVISOR_PERIOD);
+        if (__atomic_exchange_n(&failed, false, __ATOMIC_SEQ_CST))
+            return;
         motte_reap_tasks();
 
         uint32_t mask = motte_cpu_mask(MOTTE_SHUT_OUT);

@@ -20,9 +20,20 @@
 
 #define MOTTE_SHUT_OUT 0x80u
 
-/* What the deepest call through the gateway needs of a secure stack, an exception frame included.
- */
-#define MOTTE_GATEWAY_STACK (296u + LARGEST_SECURE_FRAME + 16u * MOTTE_TASK_REGIONS)
+#ifdef __OPTIMIZE__
+#define MOTTE_OPTIMISED 1
+#else
+#define MOTTE_OPTIMISED 0
+#endif
+
+/* What the deepest call through the gateway needs of a secure stack, an exception frame included;
+ * then a fault's handler, and the secure idle task. tests/secure_kernel checks them against the
+ * compiler's call graph. */
+#define MOTTE_GATEWAY_STACK                                                                        \
+    ((MOTTE_OPTIMISED ? 296u : 552u) + LARGEST_SECURE_FRAME + 16u * MOTTE_TASK_REGIONS +           \
+     ((MOTTE_NAME_SIZE + 7u) & ~7u))
+#define MOTTE_HANDLER_STACK 640u
+#define MOTTE_IDLE_STACK    768u
 
 /* The end of the main stack that only the tick, faults and the handlers above them may use. */
 #define MOTTE_MAIN_STACK_RESERVE 1024u
@@ -58,11 +69,23 @@ void motte_world_open(uintptr_t idle, uint32_t signals);
 /* Stops all its tasks, and has the supervisor take over. Called with MOTTE_SHUT_OUT masked. */
 void motte_world_stop(void);
 
-bool motte_world_is_overdue(void);
+static inline bool motte_world_is_overdue(void)
+{
+    return motte_world.heartbeat_ticks != 0 && motte_world.alive &&
+           motte_world.silent_ticks > motte_world.heartbeat_ticks;
+}
+
+void motte_supervisor_wake(void);
+
+/* Whether a secure task's saved context is not its own: non-secure code has run in its place. */
+static inline bool motte_is_lost(const struct motte_task *task)
+{
+    return (task->arch.exc_return & EXC_RETURN_SECURE) == 0;
+}
 
 /* ---- recovery.c: getting the processor back from it ---- */
 
-/* Ends the gateway call, and the world that made it. */
+/* Ends the call from the other world, and that world. */
 __attribute__((noreturn)) void motte_world_give_up(const struct motte_fault *fault);
 
 /* Puts the non-secure bank of the processor as after a reset, and fences the world off. */

@@ -30,16 +30,28 @@ MOTTE_CUSTOM(world_hello)
 /* Whatever the report says is only the other world's word. */
 MOTTE_CUSTOM(world_failed)
 {
-    struct motte_fault fault;
+    struct motte_fault told;
 
-    if (!motte_copy_in(&fault, a, sizeof fault))
-        memset(&fault, 0, sizeof fault);
+    if (!motte_copy_in(&told, a, sizeof told))
+        memset(&told, 0, sizeof told);
+
+    const struct motte_fault fault = {.cause = told.cause,
+                                      .pc = told.pc,
+                                      .address = told.address,
+                                      .exception = told.exception,
+                                      .has_address = *(const uint8_t *)&told.has_address != 0};
+
     motte_world_give_up(&fault);
 }
 
+/* One that comes too late is no use: the tick has already taken the world's stacks away. */
 MOTTE_CUSTOM(world_heartbeat)
 {
-    motte_world.silent_ticks = 0;
+    motte_key_t key = arch_lock();
+
+    if (!motte_world_is_overdue())
+        motte_world.silent_ticks = 0;
+    arch_unlock_lazily(key);
     return 0;
 }
 

@@ -18,10 +18,9 @@ MOTTE_INLINE bool transport_is_privileged(enum motte_who who)
     return (READ_SPECIAL(control_ns) & CONTROL_NPRIV) == 0 || motte_cpu_exception() != 0;
 }
 
-/* A non-secure handler can fake its way into thread mode while a secure task is current. */
 MOTTE_INLINE bool transport_is_task(void)
 {
-    return motte_cpu_exception() == 0 && motte_is_foreign(&motte_running()->current->object);
+    return motte_cpu_exception() == 0 && MOTTE_COMMON->current->arch.standing == ARCH_TASK_FOREIGN;
 }
 
 MOTTE_INLINE bool transport_may_access(uintptr_t address, size_t size, bool write)

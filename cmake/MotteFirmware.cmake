@@ -3,6 +3,7 @@ include_guard(GLOBAL)
 cmake_policy(VERSION 3.21)
 
 include("${CMAKE_CURRENT_LIST_DIR}/MotteSources.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/MotteLibc.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/MottePartition.cmake")
 
 set(MOTTE_BOARD mps2-an505 CACHE STRING "The board to build for")
@@ -60,7 +61,7 @@ function(_motte_add_image TARGET SCRIPT GENERATED)
   set_property(TARGET ${TARGET} APPEND PROPERTY LINK_DEPENDS ${scripts} "${GENERATED}/${SCRIPT}")
 
   _motte_add_sources(${TARGET} startup ${MOTTE_BOARD_SOURCES})
-  _motte_lock_stdio(${TARGET})
+  _motte_add_libc(${TARGET})
 endfunction()
 
 function(_motte_add_outputs TARGET)

@@ -18,7 +18,7 @@ function(_motte_sources OUT)
   set(heap kernel/heap.c freertos/heap.c)
   set(checks syscall/check.c syscall/lifecycle.c syscall/registry.c syscall/special.c)
   set(reports runtime/console.c runtime/error_text.c runtime/report.c)
-  set(startup arch/armv8m/access.c arch/armv8m/fault.c arch/armv8m/startup.c libc/newlib.c libc/stdio.c)
+  set(startup arch/armv8m/access.c arch/armv8m/fault.c arch/armv8m/startup.c)
 
   # An image with an application's main(), and one that also holds the kernel.
   set(application ${api} ${reports} freertos/faults.c freertos/start.c
@@ -95,13 +95,5 @@ function(_motte_add_sources TARGET)
     set_source_files_properties("${path}" PROPERTIES COMPILE_OPTIONS "${options}" INCLUDE_DIRECTORIES
       "${MOTTE_ROOT};${MOTTE_ROOT}/freertos;${MOTTE_ROOT}/arch/armv8m;${MOTTE_ROOT}/syscall/${transport}")
     target_sources(${TARGET} PRIVATE "${path}")
-  endforeach()
-endfunction()
-
-# The functions that libc/stdio.c locks.
-function(_motte_lock_stdio TARGET)
-  foreach(name IN ITEMS printf fprintf iprintf fiprintf vprintf vfprintf vfiprintf puts fputs putchar
-      putc fputc fwrite fflush)
-    target_link_options(${TARGET} PRIVATE "LINKER:--wrap=${name}")
   endforeach()
 endfunction()

@@ -1,8 +1,6 @@
 /* The C library's locks, in an image that has the kernel's API. */
 #include "libc/lock.h"
 
-#include <reent.h>
-
 #include "arch/system.h"
 #include "kernel/mutex.h"
 
@@ -45,8 +43,6 @@ void motte_stdio_unlock(void)
 
 /* malloc is also called where nothing can wait, as when a task is reaped. */
 #if !MOTTE_SECURE_IMAGE
-void __malloc_lock(struct _reent *unused), __malloc_unlock(struct _reent *unused);
-
 __attribute__((weak, used)) void __malloc_lock(struct _reent *unused)
 {
     (void)unused;

@@ -1,8 +1,6 @@
 /* The C library's locks in the secure image. */
 #include "libc/lock.h"
 
-#include <reent.h>
-
 #include "kernel/arch.h"
 #include "motte/secure.h"
 
@@ -26,8 +24,6 @@ void motte_stdio_unlock(void)
 /* The non-secure world cannot be trusted to leave a task alone in malloc, so it is masked. */
 static uint32_t depth;
 static motte_key_t outer_key;
-
-void __malloc_lock(struct _reent *unused), __malloc_unlock(struct _reent *unused);
 
 __attribute__((weak, used)) void __malloc_lock(struct _reent *unused)
 {

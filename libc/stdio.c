@@ -1,6 +1,6 @@
 /*
  * Locked stdio. Debian's newlib is built without retargetable locks, so the link redirects the
- * output functions here, with --wrap. cmake/MotteSources.cmake has the same list.
+ * output functions here, with --wrap. cmake/MotteLibc.cmake has the same list.
  */
 #include <stdarg.h>
 #include <stdio.h>

@@ -7,7 +7,7 @@ set(MOTTE_TESTS_DIR "${CMAKE_CURRENT_SOURCE_DIR}")
 function(motte_firmware_suite NAME APP)
   add_test(NAME ${NAME} COMMAND "${Python3_EXECUTABLE}" -B "${MOTTE_TESTS_DIR}/harness/run_cases.py"
     "${APP}" "${CMAKE_BINARY_DIR}/test-firmware/${NAME}" ${ARGN})
-  set_tests_properties(${NAME} PROPERTIES TIMEOUT 900 ENVIRONMENT "MOTTE_TOOL=$<TARGET_FILE:motte>")
+  set_tests_properties(${NAME} PROPERTIES TIMEOUT 900 LABELS suite ENVIRONMENT "MOTTE_TOOL=$<TARGET_FILE:motte>")
 endfunction()
 
 # motte_script_test(NAME SCRIPT [ARGUMENT...]): a Python script. Status 77 means that it was skipped.

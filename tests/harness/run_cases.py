@@ -1,5 +1,6 @@
 """Builds a firmware on harness.h, and runs each of its cases in a QEMU of its own."""
 import argparse
+import os
 import re
 import sys
 from pathlib import Path
@@ -39,6 +40,7 @@ def main():
     parser.add_argument("--verbose", action="store_true")
     args = parser.parse_args()
 
+    args.build += os.environ.get("MOTTE_TEST_VARIANT", "")  # see scripts/test-matrix
     if args.batch:
         args.cflags += " -DTEST_BATCH"
     script = firmware.build(args.app, args.build, args.board, args.layout, args.cflags, args.cmake)

@@ -53,6 +53,19 @@ SECTIONS
         __fini_array_end = .;
     } > CODE
 
+    /* The pattern of thread-local storage, under picolibc's names. Its zeroes are stored too. */
+    .tdata : ALIGN(8) {
+        __tdata_source = .;
+        LONG(0) /* so that the section has contents even if all are zeroes */
+        *(.tdata .tdata.* .tbss .tbss.* .tcommon)
+    } > CODE
+    __tdata_size = SIZEOF(.tdata);
+    __tbss_offset = __tdata_size;
+    __tbss_size = 0;
+    __tls_size = __tdata_size;
+    __tls_align = MAX(8, ALIGNOF(.tdata));
+    __arm32_tls_tcb_offset = __tls_align;
+
     .main_stack (NOLOAD) : ALIGN(8) {
         motte_main_stack_base = .;
         . += motte_main_stack_size - 8;
@@ -78,10 +91,15 @@ SECTIONS
     .noinit (NOLOAD) : ALIGN(8) {
         *(.noinit .noinit.*)
         . = ALIGN(8);
+        motte_tls_block = .;
+        . += __tls_size;
+        . = ALIGN(8);
         motte_libc_heap_start = .;
         PROVIDE(end = .);
     } > RAM AT > RAM
     motte_libc_heap_end = ORIGIN(RAM) + LENGTH(RAM);
+    __heap_start = motte_libc_heap_start;
+    __heap_end = motte_libc_heap_end;
 }
 
 /* What every task may read and run, under FreeRTOS's names. */

@@ -26,6 +26,7 @@ MOTTE_INLINE void motte_reclaim_reent(struct _reent *reent)
 #endif
 
 #elif configUSE_PICOLIBC_TLS
+#include <picolibc.h>
 #include <picotls.h>
 #ifndef configTLS_BLOCK_TYPE
 #define configTLS_BLOCK_TYPE void *

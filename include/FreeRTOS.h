@@ -61,7 +61,7 @@ extern int FreeRTOS_errno;
      configNUM_THREAD_LOCAL_STORAGE_POINTERS + 2 * (configUSE_APPLICATION_TASK_TAG != 0) +         \
      2 * (configUSE_TRACE_FACILITY != 0) + 2 * MOTTE_PAINT_STACKS +                                \
      2 * (configGENERATE_RUN_TIME_STATS != 0) + (configUSE_POSIX_ERRNO != 0) +                     \
-     MOTTE_WORDS(MOTTE_TASK_LIBRARY_SIZE) +                                                        \
+     MOTTE_WORDS(MOTTE_TASK_LIBRARY_SIZE) + (MOTTE_OWN_STARTUP && !MOTTE_TWO_IMAGES) +             \
      (configENABLE_MPU || MOTTE_KERNEL_IS_SECURE ? MOTTE_TASK_CHECKED_WORDS : 0) +                 \
      (configENABLE_MPU && !MOTTE_LAYOUT_SECURE_KERNEL ? configSYSTEM_CALL_STACK_SIZE + 2 : 0))
 

@@ -72,6 +72,7 @@ struct motte_task {
         const uint32_t *base, *end;
     } stack[MOTTE_PAINT_STACKS];
     uint32_t serial[MOTTE_NUMBERED];
+    uint32_t lock_name[MOTTE_SECURE_WAITS_LOCALLY]; /* see secure/wait_local.c */
     uint32_t run_time[2 * MOTTE_RUN_TIME]; /* low, high: a StaticTask_t is only word-aligned */
     struct motte_rights rights[MOTTE_CHECKED];
 

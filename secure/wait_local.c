@@ -21,9 +21,18 @@ void motte_secure_ring(void)
         motte_doorbell_ring();
 }
 
+/* Not the task's address: a lock can outlive its holder, whose memory the next task may get. Names
+ * are even and 1 is no task's. */
 uint32_t motte_secure_self(void)
 {
-    return motte_running()->current != NULL ? (uintptr_t)motte_running()->current : 1;
+    static uint32_t names;
+    struct motte_task *self = motte_running()->current;
+
+    if (self == NULL)
+        return 1;
+    while (self->lock_name[0] == 0)
+        self->lock_name[0] = __atomic_add_fetch(&names, 2, __ATOMIC_RELAXED);
+    return self->lock_name[0];
 }
 
 bool motte_secure_is_alive(uint32_t name)
@@ -33,7 +42,7 @@ bool motte_secure_is_alive(uint32_t name)
     if (motte_cpu_exception() != 0)
         return true; /* a handler cannot hold the list still */
     motte_scheduler_hold();
-    for (task = motte_all_tasks; task != NULL && (uintptr_t)task != name;)
+    for (task = motte_all_tasks; task != NULL && task->lock_name[0] != name;)
         task = task->older;
 
     bool alive = task != NULL && task->state != MOTTE_DEAD;

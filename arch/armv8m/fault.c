@@ -197,6 +197,9 @@ __attribute__((used)) void arch_fault(struct motte_fault_context *context)
 {
     struct motte_fault fault = {.cause = MOTTE_OK};
 
+    if (MOTTE_TWO_WORLDS && !motte_fault_triage(context))
+        return;
+
     /* A forwarded fault is decoded already, and its stack pointer may point at secure memory. */
     if (!MOTTE_SECURE_IMAGE)
         arch_take_forwarded_fault(&fault);

@@ -40,12 +40,19 @@ void motte_fail(struct motte_fault *fault)
     motte_board_halt(MOTTE_EXIT_FAULT);
 }
 
+/* A task that gave up its privilege with the switch held off can never be switched out. */
+static bool can_stop_alone(const struct motte_fault *fault)
+{
+    return MOTTE_MPU && fault->unprivileged &&
+           (READ_SPECIAL(basepri) | READ_SPECIAL(primask)) == 0 &&
+           xTaskGetSchedulerState() == taskSCHEDULER_RUNNING;
+}
+
 void motte_fault_handle(struct motte_fault *fault, struct motte_fault_context *context)
 {
     (void)context;
-    arch_take_forwarded_fault(fault);
     name_task(fault);
-    if (!MOTTE_MPU || !fault->unprivileged || motte_fault_hook(fault) != MOTTE_FAULT_STOP_TASK)
+    if (!can_stop_alone(fault) || motte_fault_hook(fault) != MOTTE_FAULT_STOP_TASK)
         motte_fail(fault);
 
     motte_fault_report(fault);

@@ -52,6 +52,12 @@ void arch_mpu_start(void)
     arm_synchronise();
 }
 
+/* Under FreeRTOS a task may be given all of .data and .bss, which here would give it the kernel. */
+static bool covers_kernel(uint32_t first, uint32_t last)
+{
+    return !MOTTE_TWO_WORLDS && first <= (uintptr_t)MOTTE_COMMON && (uintptr_t)MOTTE_COMMON <= last;
+}
+
 /* An access that two regions cover is a fault on Armv8-M, so overlap is refused here instead. */
 static enum motte_error encode(struct arch_regions *regions, uint32_t slot,
                                const struct motte_region *wanted)
@@ -63,7 +69,7 @@ static enum motte_error encode(struct arch_regions *regions, uint32_t slot,
         return MOTTE_OK;
     if (first % GRAIN != 0 || wanted->size % GRAIN != 0 || last < first)
         return MOTTE_ERROR_REGION_MISALIGNED;
-    if (first <= CODE_LAST && CODE_FIRST <= last)
+    if ((first <= CODE_LAST && CODE_FIRST <= last) || covers_kernel(first, last))
         return MOTTE_ERROR_REGION_OVERLAP;
 
     for (uint32_t other = 0; other < SLOTS; other++) {

@@ -24,19 +24,30 @@
 
 /* What the reference clock read at the last tick that was counted. */
 static uint32_t counted_at;
+static bool counting;
+
+static void start_counting(void)
+{
+    counted_at = MOTTE_TICK_REFERENCE();
+    counting = true;
+}
 
 __attribute__((weak)) void vPortSetupTimerInterrupt(void)
 {
     arch_tick_start(COUNTS_PER_TICK, EXTERNAL_CLOCK);
     if (HAS_REFERENCE)
-        counted_at = MOTTE_TICK_REFERENCE();
+        start_counting();
 }
 
 /* SysTick remembers one tick at most, so ticks are lost when secure code masks it for longer. */
 uint32_t motte_ticks_missed(void)
 {
-    if (!HAS_REFERENCE)
+    if (!HAS_REFERENCE || !MOTTE_COMMON->started)
         return 0;
+    if (!counting) { /* the application has set up the tick itself */
+        start_counting();
+        return 0;
+    }
 
     int32_t elapsed = (int32_t)(MOTTE_TICK_REFERENCE() - counted_at);
     uint32_t ticks = elapsed > 0 ? (uint32_t)elapsed / COUNTS_PER_TICK : 0;

@@ -14,7 +14,7 @@
  */
 static inline bool arch_ceiling_is_sound(uint32_t ceiling, uint32_t implemented, bool halved)
 {
-    uint32_t distinct = (halved ? implemented << 1 : implemented) & 0xFE; /* bit 0 never preempts */
+    uint32_t distinct = (implemented & 0xFE) << halved; /* bit 0 never preempts */
 
     return (ceiling & ~implemented) == 0 && (ceiling & distinct) != 0;
 }

@@ -8,7 +8,7 @@
 #include "arch/system.h"
 
 /* Too close to a tick to restart the counter before it comes. */
-#define MARGIN 64u
+#define MARGIN 128u
 
 static uint32_t period, stretched;
 
@@ -28,19 +28,36 @@ void arch_tick_start(uint32_t counts_per_tick, bool external_clock)
     ARM_SYST_CSR = source | SYST_CSR_TICKINT | SYST_CSR_ENABLE;
 }
 
+/* Reads the counter, and sets the reload value to that plus `change`. The floor is for when a
+ * secure interrupt has outlasted the margin. */
+#define SET_RELOAD                                                                                 \
+    "ldr   %[left], [%[cvr]]\n"                                                                    \
+    "adds  %[value], %[left], %[change]\n"                                                         \
+    "it    le\n"                                                                                   \
+    "movle %[value], #16\n"                                                                        \
+    "str   %[value], [%[cvr], #-4]\n"
+
 /*
- * Moves the next interrupt by `change` counts. Waiting for the counter to step first makes the cost
- * of the restart the same each time: the one count that the reload takes, which is allowed for, and
- * the few instructions up to it, which are lost if they outlast a count.
+ * Moves the next interrupt by `change` counts. The counts that pass between reading the counter and
+ * restarting it would be lost, so a rehearsal with the same instructions measures them first. On a
+ * slow clock there are none, since all this follows a step of the counter. The reload takes one
+ * more.
  */
 static void restart(uint32_t change)
 {
-    uint32_t before = ARM_SYST_CVR, left;
+    uint32_t left = ARM_SYST_CVR, value;
 
-    while ((left = ARM_SYST_CVR) == before) {
+    change--;
+    while (ARM_SYST_CVR == left) {
     }
-    ARM_SYST_RVR = left + change - 1;
-    ARM_SYST_CVR = 0;
+    __asm__ volatile(SET_RELOAD "ldr   %[value], [%[cvr]]\n"
+                                "subs  %[left], %[value]\n"
+                                "cmp   %[left], #64\n" /* or the rehearsal was interrupted */
+                                "it    lo\n"
+                                "sublo %[change], %[left]\n" SET_RELOAD "str   %[value], [%[cvr]]"
+                     : [left] "=&l"(left), [value] "=&l"(value), [change] "+&l"(change)
+                     : [cvr] "l"(&ARM_SYST_CVR)
+                     : "cc", "memory");
     while (ARM_SYST_CVR == 0) {
     }
     ARM_SYST_RVR = period - 1;
@@ -59,7 +76,12 @@ uint32_t arch_tick_stretch(uint32_t ticks)
         return 0;
     stretched = ticks < most ? ticks : most;
     restart((stretched - 1) * period);
-    return stretched;
+    if ((ARM_ICSR & ICSR_PENDSTSET) == 0)
+        return stretched;
+
+    /* A secure interrupt outlasted the margin, and the tick came first. */
+    restart(-((stretched - 1) * period));
+    return 0;
 }
 
 uint32_t arch_tick_restore(void)

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.21)
+project(port C ASM)
+include(../harness/harness.cmake)
+motte_add_test_firmware(port NONSECURE_SOURCES interrupts.c tick.c library.c SECURE_SOURCES secure.c)
+if(CMAKE_C_FLAGS MATCHES WITH_REFERENCE)
+  target_link_options(port_nonsecure PRIVATE LINKER:--wrap=vPortSetupTimerInterrupt)
+endif()

@@ -3,6 +3,7 @@
 
 #include "arch/armv8m/mpu.h"
 #include "arch/armv8m/priority.h"
+#include "arch/armv8m/secure_stacks.h"
 
 #ifndef MOTTE_PRIORITY_MASK /* a test defines this to stand in for a chip with fewer bits */
 #define MOTTE_PRIORITY_MASK 0xFFu
@@ -10,6 +11,14 @@
 
 void PendSV_Handler(void);
 void SVC_Handler(void);
+
+/* Only system calls need SVC, but a project's vector table names it in any case. */
+#if !MOTTE_OWN_STARTUP && !MOTTE_CHECKED
+__attribute__((weak)) void SVC_Handler(void)
+{
+    motte_fatal(MOTTE_ERROR_UNHANDLED_INTERRUPT);
+}
+#endif
 
 static bool is_installed(uint32_t exception, void (*handler)(void))
 {
@@ -27,6 +36,9 @@ void arch_prepare(void)
                                 (MOTTE_CHECKED && !is_installed(EXCEPTION_SVC, SVC_Handler))))
         motte_fatal(MOTTE_ERROR_VECTOR_MISSING);
 
+    /* CPACR ignores this world until the secure side has opened the FPU to it. */
+    if (MOTTE_SECURE_STACKS && !MOTTE_OWN_STARTUP)
+        arch_secure_stacks_attach();
     if (ARCH_HAS_FPU && !MOTTE_OWN_STARTUP) {
         ARM_CPACR |= CPACR_FPU;
         ARM_FPCCR |= FPCCR_ASPEN | FPCCR_LSPEN;

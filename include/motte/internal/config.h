@@ -16,6 +16,25 @@
 
 /* ---- Required ---- */
 
+/* A secure image with no kernel uses none of them, and a project's file for it may have none. */
+#if MOTTE_SECURE_IMAGE && !MOTTE_KERNEL_IS_SECURE
+#ifndef configMAX_PRIORITIES
+#define configMAX_PRIORITIES 1
+#endif
+#ifndef configMINIMAL_STACK_SIZE
+#define configMINIMAL_STACK_SIZE 128
+#endif
+#ifndef configUSE_PREEMPTION
+#define configUSE_PREEMPTION 1
+#endif
+#ifndef configTICK_RATE_HZ
+#define configTICK_RATE_HZ 1000
+#endif
+#ifndef configMAX_SYSCALL_INTERRUPT_PRIORITY
+#define configMAX_SYSCALL_INTERRUPT_PRIORITY MOTTE_CEILING
+#endif
+#endif
+
 #if !defined(configMAX_PRIORITIES) || !defined(configMINIMAL_STACK_SIZE) ||                        \
     !defined(configUSE_PREEMPTION) || !defined(configTICK_RATE_HZ)
 #error                                                                                             \

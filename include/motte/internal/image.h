@@ -18,6 +18,17 @@
 #define MOTTE_OWN_STARTUP 0
 #endif
 
+/* FreeRTOS's non-secure port does without a secure image if the configuration says so. */
+#if !MOTTE_OWN_STARTUP && !MOTTE_SECURE_IMAGE && defined(configENABLE_TRUSTZONE)
+#if !configENABLE_TRUSTZONE
+#undef MOTTE_LAYOUT_NONSECURE_KERNEL
+#define MOTTE_LAYOUT_NONSECURE_KERNEL 0
+#elif defined(MOTTE_PORT_WITHOUT_TRUSTZONE)
+#error                                                                                             \
+    "This FREERTOS_PORT has no secure stacks. Set configENABLE_TRUSTZONE to 0, or use GCC_ARM_CM33_NONSECURE"
+#endif
+#endif
+
 #define MOTTE_TWO_IMAGES       (MOTTE_LAYOUT_NONSECURE_KERNEL || MOTTE_LAYOUT_SECURE_KERNEL)
 #define MOTTE_KERNEL_IS_REMOTE (MOTTE_LAYOUT_SECURE_KERNEL && !MOTTE_SECURE_IMAGE)
 #define MOTTE_KERNEL_IS_SECURE (MOTTE_LAYOUT_SECURE_KERNEL && MOTTE_SECURE_IMAGE)

@@ -18,8 +18,6 @@ void arch_tick_start(uint32_t counts_per_tick, bool external_clock)
 
     if (counts_per_tick - 2 >= SYST_RVR_MAX)
         motte_fatal(MOTTE_ERROR_BAD_TICK_RATE);
-    if (MOTTE_TICKLESS)
-        period = counts_per_tick;
 
     ARM_SYST_CSR =
         source; /* chosen before it is enabled, or the first period is of the other clock */
@@ -70,7 +68,9 @@ static uint32_t margin(void)
 
 uint32_t arch_tick_stretch(uint32_t ticks)
 {
-    uint32_t most = SYST_RVR_MAX / period;
+    /* The application may have set SysTick up itself, or changed it, or left it off. */
+    period = ARM_SYST_RVR + 1;
+    uint32_t most = (ARM_SYST_CSR & SYST_CSR_ENABLE) != 0 ? SYST_RVR_MAX / period : 0;
 
     if (ARM_SYST_CVR <= margin() || (ARM_ICSR & ICSR_PENDSTSET) != 0 || most == 0)
         return 0;

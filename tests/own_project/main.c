@@ -61,7 +61,7 @@ static void work(void *queue)
 
     for (uint32_t round = 1; round <= ROUNDS; round++) {
 #if configENABLE_TRUSTZONE
-        if (round == ROUNDS / 2)
+        if (round == (uxTaskPriorityGet(NULL) == 1 ? 1 : ROUNDS / 2)) /* one borrows at first */
             portALLOCATE_SECURE_CONTEXT(512);
         CHECK_EQUAL(twice_around(mine + round, nap), 2 * (mine + round));
 #endif
@@ -138,7 +138,7 @@ int main(void)
     QueueHandle_t queue = xQueueCreate(2, sizeof(uint32_t));
 
     for (int i = 0; i < WORKERS; i++)
-        CHECK(xTaskCreate(work, "worker", 256, queue, 1, NULL) == pdPASS);
+        CHECK(xTaskCreate(work, "worker", 256, queue, i == 0 ? 2 : 1, NULL) == pdPASS);
     CHECK(xTaskCreate(collect, "collector", 256, queue, 2 | portPRIVILEGE_BIT, NULL) == pdPASS);
     vTaskStartScheduler();
     return 1;

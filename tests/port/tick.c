@@ -204,6 +204,7 @@ void __wrap_vPortSetupTimerInterrupt(void)
         return;
     }
     *(volatile uint32_t *)0xE000E014u = PERIOD - 1;
+    SYST_CVR = 0;
     *(volatile uint32_t *)0xE000E010u = 7;
 }
 

@@ -1,6 +1,11 @@
 /* See sweep.h. The secure interrupt is that of the MPS2's dual timer. */
 #include <motte/secure.h>
 
+#if MOTTE_LAYOUT_SECURE_KERNEL
+#include "FreeRTOS.h"
+#include "task.h"
+#endif
+
 #include "sweep.h"
 
 #define ENTRY __attribute__((cmse_nonsecure_entry))
@@ -12,8 +17,63 @@
 static struct motte_secure_event events[EVENTS];
 static volatile struct shot *shot;
 
+#if MOTTE_LAYOUT_SECURE_KERNEL
+
+static TaskHandle_t protected_task;
+static volatile uint32_t asked_by_task, asked_by_interrupt, woken;
+static volatile bool ending, ended;
+
+static void serve(void *unused)
+{
+    (void)unused;
+    for (; !ending; woken++)
+        CHECK(ulTaskNotifyTake(pdFALSE, portMAX_DELAY) > 0);
+}
+
+static void hold_and_serve(void *unused)
+{
+    uint32_t last;
+
+    (void)hold(&(struct hold){serve, unused, 0, &last, true}, PLACES);
+    ended = true;
+    vTaskSuspend(NULL);
+}
+
+static void create_protected(void)
+{
+    CHECK(xTaskCreate(hold_and_serve, "protected", 512, NULL, MOTTE_PROTECTED_PRIORITY(0),
+                      &protected_task) == pdPASS);
+}
+
+static void wake_protected_from_interrupt(void)
+{
+    BaseType_t yield = pdFALSE;
+
+    asked_by_interrupt++;
+    vTaskNotifyGiveFromISR(protected_task, &yield);
+    portYIELD_FROM_ISR(yield);
+}
+
+ENTRY void secure_wake_protected(uint32_t last)
+{
+    ending = last != 0;
+    asked_by_task++;
+    xTaskNotifyGive(protected_task);
+
+    /* The interrupt may come between any two of these reads. */
+    uint32_t least = asked_by_interrupt, seen = woken - asked_by_task, most = asked_by_interrupt;
+
+    CHECK(least <= seen && seen <= most && ended == ending);
+}
+
+#else
+static void create_protected(void) {}
+static void wake_protected_from_interrupt(void) {}
+#endif
+
 void motte_secure_main(void)
 {
+    create_protected();
     enable_interrupt(DUAL_TIMER_IRQ, 0x40);
 }
 
@@ -74,6 +134,7 @@ __attribute__((used)) void on_secure_timer(uint32_t exc_return, const uint32_t *
     shot->pc = frame[FRAME_PC];
     shot->progress_then = shot->progress;
     motte_secure_event_signal(&events[FROM_INTERRUPT]);
+    wake_protected_from_interrupt();
 }
 
 void IRQ5_Handler(void);

@@ -20,7 +20,7 @@
 #define STACK_WORDS 512
 #define PAGE        1024
 
-enum peer { YIELDER, TAKER, RECEIVER, NOTIFIED, WAITER, URGENT, URGENT_WAITER, PEERS };
+enum peer { YIELDER, TAKER, RECEIVER, NOTIFIED, WAITER, SLEEPER, URGENT, URGENT_WAITER, PEERS };
 enum mode { QUIET, WAKE_URGENT, WAKE_THE_SAME, SECURE };
 
 /* The receiver is unprivileged if there is an MPU, so all that peers touch is in one region. */
@@ -54,6 +54,9 @@ static void wait_once(enum peer self)
     case RECEIVER:
         CHECK(xQueueReceive(shared.queue, &item, portMAX_DELAY));
         shared.sum_received += item;
+        break;
+    case SLEEPER:
+        vTaskDelay(1);
         break;
     case WAITER:
     case URGENT_WAITER:
@@ -92,7 +95,7 @@ static void peer(void *argument)
 
 static void start_peers(void)
 {
-    static const uint8_t above[PEERS] = {0, 1, 1, 2, 2, 3, 3};
+    static const uint8_t above[PEERS] = {0, 1, 1, 2, 2, 1, 3, 3};
 
     shared.semaphore = xSemaphoreCreateCounting(2, 0);
     shared.queue = xQueueCreate(2, sizeof(uint32_t));
@@ -173,6 +176,18 @@ static void yield(void *unused)
         CHECK(shared.woken[peer] != before || ((peer) == YIELDER && mode != QUIET));               \
     } while (0)
 
+/* Software cannot make a secure kernel's tick. It pends that handler for a protected task, though.
+ */
+static void run_tick_handler(bool last)
+{
+    if (MOTTE_LAYOUT_SECURE_KERNEL) {
+        secure_wake_protected(last);
+    } else {
+        WORD_AT(0xE000ED04u) = 1u << 26; /* ICSR.PENDSTSET */
+        __asm__ volatile("dsb\n\tisb" ::: "memory");
+    }
+}
+
 /* test_sweep.py looks for these two. */
 void path(void), path_end(void);
 
@@ -190,6 +205,7 @@ __attribute__((noinline, used)) void path(void)
     STEP(CHECK(xQueueSend(shared.queue, &item, 0)), RECEIVER);
     STEP(xTaskNotifyGive(peers[NOTIFIED]), NOTIFIED);
     STEP(secure_signal(FROM_TASK), WAITER);
+    run_tick_handler(false);
     STEP(secure_call_back(yield), YIELDER);
     path_end();
 }
@@ -231,6 +247,7 @@ static void run_round(enum mode how)
     for (enum peer i = TAKER; i <= NOTIFIED; i++)
         shared.asked[i] += how == WAKE_THE_SAME ? 2 : 1;
     shared.asked[WAITER]++;
+    shared.asked[SLEEPER] += !MOTTE_LAYOUT_SECURE_KERNEL;
     shared.asked[URGENT] += how == WAKE_URGENT;
     shared.asked[URGENT_WAITER] += how == SECURE;
     sum_sent += how == WAKE_THE_SAME ? 1001 : 1;
@@ -248,6 +265,8 @@ static void end_peers(void)
     (void)xQueueSend(shared.queue, &offset, 0);
     xTaskNotifyGive(peers[NOTIFIED]);
     secure_signal(FROM_TASK);
+    run_tick_handler(true);
+    (void)xTaskAbortDelay(peers[SLEEPER]);
     taskYIELD();
     CHECK_EQUAL(shared.ended, PEERS);
 }

@@ -30,7 +30,12 @@ void secure_signal(uint32_t event);
 void secure_wait(uint32_t event);
 void secure_call_back(void (*function)(void *));
 
-/* Has the secure interrupt come after `cycles`, and signal FROM_INTERRUPT. */
+/* With a secure kernel: wakes the protected task, for good if `last`. Fails if that has missed one.
+ */
+void secure_wake_protected(uint32_t last);
+
+/* Has the secure interrupt come after `cycles`. It signals FROM_INTERRUPT, and wakes the protected
+ * task, which parks whatever was running. */
 void secure_timer_start(uint32_t cycles, volatile struct shot *where);
 
 /* For a non-secure handler that has interrupted secure code. */

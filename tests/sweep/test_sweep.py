@@ -81,7 +81,7 @@ def main():
     build = Path(os.environ["MOTTE_TEST_BUILD"])
     script = firmware.build(Path(__file__).parent, build, layout=layout, cflags=flags)
     trace = trace_path(script, build)
-    missing = (functions | {"PendSV_Handler"}) - {name for _, name in trace}
+    missing = (functions | {"PendSV_Handler", "SysTick_Handler"}) - {name for _, name in trace}
     if missing:
         sys.exit(f"the path does not go through {missing}")
     for case in SWEEPS:

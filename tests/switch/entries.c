@@ -34,6 +34,8 @@ ENTRY void secure_trip(struct trip *trip)
 {
     static void (*const actions[])(void *) = {[SPIN] = NULL, [YIELD] = yield, [BLOCK] = block};
     struct hold what = {actions[trip->deed], trip, trip->turns, trip->last, trip->fpu & 1};
+    uint32_t their_limit = SPECIAL(psplim_ns), their_stack = SPECIAL(psp_ns);
+    uint32_t their_mode = SPECIAL(control_ns) & CONTROL_MODE;
 
     if (trip->callback != NULL) {
         what.action = go_on_to_callback;
@@ -43,7 +45,11 @@ ENTRY void secure_trip(struct trip *trip)
         trip->result = hold(&what, ~trip->seed);
     }
 
-    /* These go by the non-secure MPU, so the caller's regions must be back. */
+    CHECK_EQUAL(SPECIAL(psplim_ns), their_limit);
+    CHECK_EQUAL(SPECIAL(psp_ns), their_stack);
+    CHECK_EQUAL(SPECIAL(control_ns) & CONTROL_MODE, their_mode);
+
+    /* This goes by the non-secure MPU, so the caller's regions must be back. */
     CHECK(motte_caller_may_write(trip, sizeof *trip));
 }
 
@@ -54,8 +60,5 @@ ENTRY void secure_set_tick_period(uint32_t cycles)
 
 ENTRY uint32_t secure_stack_limit(void)
 {
-    uint32_t limit;
-
-    __asm__ volatile("mrs %0, psplim" : "=r"(limit));
-    return limit;
+    return SPECIAL(psplim);
 }

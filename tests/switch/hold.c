@@ -31,16 +31,8 @@ void hold_registers(struct hold_state *state);
 #endif
 #define FPSCR_BITS    0xF7C0009Fu
 #define FPSCR_NO_LOOP 0x00040000u /* LTPSIZE, where there is one */
-#define CONTROL_MODE  3u
 #define CONTROL_FPCA  4u
 #define ODD_STEP      0x9E3779B9u /* so no two of 2^32 values are equal */
-
-#define SPECIAL(name)                                                                              \
-    __extension__({                                                                                \
-        uint32_t value;                                                                            \
-        __asm__ volatile("mrs %0, " #name : "=r"(value));                                          \
-        value;                                                                                     \
-    })
 
 static void choose(struct registers *values, bool fpu, uint32_t value)
 {
@@ -92,10 +84,6 @@ struct held hold(const struct hold *what, uint32_t seed)
 {
     struct hold_state state;
     uint32_t limit = SPECIAL(psplim);
-#if MOTTE_SECURE_IMAGE
-    uint32_t their_limit = SPECIAL(psplim_ns), their_stack = SPECIAL(psp_ns);
-    uint32_t their_mode = SPECIAL(control_ns) & CONTROL_MODE;
-#endif
 
     state.what = *what;
     state.what.fpu = HAS_FPU && what->fpu;
@@ -105,10 +93,5 @@ struct held hold(const struct hold *what, uint32_t seed)
     judge(&state);
 
     CHECK_EQUAL(SPECIAL(psplim), limit);
-#if MOTTE_SECURE_IMAGE
-    CHECK_EQUAL(SPECIAL(psplim_ns), their_limit);
-    CHECK_EQUAL(SPECIAL(psp_ns), their_stack);
-    CHECK_EQUAL(SPECIAL(control_ns) & CONTROL_MODE, their_mode);
-#endif
     return (struct held){state.switches, (state.before.control & CONTROL_FPCA) != 0};
 }

@@ -31,6 +31,15 @@
 #define HAS_FPU false
 #endif
 
+#define CONTROL_MODE 3u /* privilege and stack */
+
+#define SPECIAL(name)                                                                              \
+    __extension__({                                                                                \
+        uint32_t value;                                                                            \
+        __asm__ volatile("mrs %0, " #name : "=r"(value));                                          \
+        value;                                                                                     \
+    })
+
 struct hold {
     /* With an action, it is called, and the registers that a call preserves are checked. Without,
      * the task spins for `turns`, and all are. */
@@ -48,7 +57,7 @@ struct held {
     bool had_fpu_state;
 };
 
-/* Fails the test if a register, CONTROL or a stack limit has changed. */
+/* Fails the test if a register, CONTROL or the stack limit has changed. */
 struct held hold(const struct hold *what, uint32_t seed);
 
 static inline uint32_t next_random(uint32_t *state)

@@ -15,7 +15,7 @@ endif()
 # No stale output is left to be flashed by mistake.
 macro(refuse WHY)
   file(REMOVE "${output}")
-  message(FATAL_ERROR " ${input}: ${WHY}")
+  message(FATAL_ERROR " ${input}: ${WHY}")  # the space keeps CMake from wrapping the line
 endmacro()
 
 # Sets OUT to the record that starts the 64 KiB segment NUMBER, which is below 10.
@@ -50,7 +50,12 @@ foreach(index RANGE 4 ${last})
   set(lowest ${limit})
   set(highest 0)
   foreach(record IN LISTS records)
-    if(NOT record MATCHES "^:([^:][^:])([^:][^:][^:][^:])0([02-5])([^:]*)[^:][^:]$")
+    string(LENGTH "${record}" length)
+    set(whole 0)
+    if(record MATCHES "^:([^:][^:])([^:][^:][^:][^:])0([02-5])([^:]*)[^:][^:]$")
+      math(EXPR whole "11 + 2 * 0x${CMAKE_MATCH_1}")
+    endif()
+    if(NOT length EQUAL whole OR (NOT CMAKE_MATCH_3 EQUAL 0 AND length LESS 15))
       refuse("cannot read the record '${record}'")
     elseif(CMAKE_MATCH_3 EQUAL 2)
       math(EXPR base "0x${CMAKE_MATCH_4} << 4")

@@ -16,14 +16,11 @@ set(MOTTE_BOARD_SOURCES chips/lpc55s69/halt.c)
 # Adds NAME.hex, which holds every image, the script NAME.flash, and the targets NAME_flash and flash.
 function(_motte_board_finish NAME)
   set(images ${ARGN})
-  list(POP_BACK images application)
+  list(POP_BACK images)  # the caller's application_hex stands for it
   set(parts "")
   foreach(target IN LISTS images)
     list(APPEND parts "$<TARGET_FILE_DIR:${target}>/$<TARGET_FILE_BASE_NAME:${target}>.hex")
   endforeach()
-  if(NOT application_hex)
-    set(application_hex "$<TARGET_FILE_DIR:${application}>/$<TARGET_FILE_BASE_NAME:${application}>.hex")
-  endif()
 
   # Always run: either image may change without the other being linked again.
   set(stem "${CMAKE_CURRENT_BINARY_DIR}/${NAME}")

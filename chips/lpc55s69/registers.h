@@ -1,6 +1,6 @@
 /*
- * The LPC55S69 registers that Motte uses, under the names of NXP's SVD file. A test holds every
- * line here against that file, so keep to these forms, and keep addresses out of the other sources.
+ * The LPC55S69 registers that Motte uses, under the names of NXP's SVD file. A test holds the
+ * table against that file, so keep to its forms, and keep addresses out of the other sources.
  */
 #ifndef MOTTE_LPC55S69_REGISTERS_H
 #define MOTTE_LPC55S69_REGISTERS_H
@@ -15,8 +15,6 @@
 /* One that the partition may give away. Its rule is at `bit` of a word of the bus controller. */
 #define BLOCK(base, rule, bit) lpc_alias(base, rule, bit)
 
-#define SYSTEM_BLOCK(base) (base)
-
 #define AT(block, offset) REGISTER((block) + (offset))
 #define BITS(low, width)  ((0xFFFFFFFFu >> (32 - (width))) << (low))
 
@@ -28,15 +26,13 @@
  * applied, which no caller's body spans. */
 __attribute__((const)) uint32_t lpc_alias(uint32_t base, uint32_t rule, uint32_t bit);
 
+/* The processor's own. */
+#define NVIC_ISER(n)    REGISTER(0xE000E100u + 4 * (n))
+#define SAU_CTRL        REGISTER(0xE000EDD0u)
+#define SAU_CTRL_ENABLE 1u
+#define SAU_CTRL_ALLNS  2u
+
 /* clang-format off */
-#define SAU                               SYSTEM_BLOCK(0xE000EDD0)
-#define SAU_CTRL                          AT(SAU, 0x000)
-#define SAU_CTRL_ENABLE                   BITS(0, 1)
-#define SAU_CTRL_ALLNS                    BITS(1, 1)
-
-#define NVIC                              SYSTEM_BLOCK(0xE000E100)
-#define NVIC_ISER(n)                      AT(NVIC, 0x000 + 4 * (n))
-
 #define SYSCON                            BLOCK(0x40000000, 0x100, 0)
 #define SYSCON_PRESETCTRL(n)              AT(SYSCON, 0x100 + 4 * (n))
 #define SYSCON_PRESETCTRLSET(n)           AT(SYSCON, 0x120 + 4 * (n))

@@ -36,6 +36,7 @@ ROM = 0x13000000  # stands for the caller of a function
 HANDED_OVER, HALTED, REACHED = "handed over", "halted", "reached"
 
 PREFETCH_ABORT = 3
+READ_ONLY = unicorn.UC_PROT_READ | unicorn.UC_PROT_EXEC
 REGISTERS = [getattr(arm, f"UC_ARM_REG_R{number}") for number in range(15)]
 TT_INSTRUCTION = re.compile(rb"(?=[\x40-\x4e]\xe8[\x00\x40\x80\xc0][\xf0-\xfe])")
 
@@ -102,7 +103,7 @@ class Chip:
         self.cpu.reg_write(arm.UC_ARM_REG_LR, ROM | 1)
         for register, value in zip(REGISTERS, arguments):
             self.cpu.reg_write(register, value)
-        ending = self._run(self.symbols.get(function, function), ROM)
+        ending = self._run(function if isinstance(function, int) else self.symbols[function], ROM)
         return self.cpu.reg_read(REGISTERS[0]) if ending == REACHED else ending
 
     def _run(self, start, until):
@@ -138,7 +139,7 @@ class Chip:
         cpu.ctl_set_cpu_model(arm.UC_CPU_ARM_CORTEX_M33)
         cpu.mem_map(ROM, 4096, unicorn.UC_PROT_EXEC)
         for alias in (0, SECURE):
-            cpu.mem_map_ptr(alias, FLASH_SIZE, unicorn.UC_PROT_READ | unicorn.UC_PROT_EXEC, self.flash)
+            cpu.mem_map_ptr(alias, FLASH_SIZE, READ_ONLY, self.flash)
             cpu.mem_map_ptr(RAM + alias, RAM_SIZE, unicorn.UC_PROT_ALL, self.ram)
             self._map_registers(0x40000000 + alias, self._read_peripheral, self._write_peripheral)
             self._guard_erased_flash(alias)
@@ -148,7 +149,10 @@ class Chip:
         cpu.hook_add(unicorn.UC_HOOK_INTR, self._strictly(self._exception))
         for match in TT_INSTRUCTION.finditer(self.flash.raw):
             address = SECURE + match.start()
-            cpu.hook_add(unicorn.UC_HOOK_CODE, self._strictly(self._test_target), None, address, address)
+            self._watch(unicorn.UC_HOOK_CODE, self._test_target, address, address)
+
+    def _watch(self, kind, hook, first, last):
+        self.cpu.hook_add(kind, self._strictly(hook), None, first, last)
 
     def _map_registers(self, base, read, write):
         self.cpu.mmio_map(
@@ -160,6 +164,22 @@ class Chip:
 
     def _write_peripheral(self, address, size, value):
         self.io.write(self._whole(address, size), self.core.is_secure(address), value)
+        if address & ~SECURE == svd.register("DMA0.CHANNEL0_XFERCFG").address:
+            self._dma()
+
+    def _dma(self):
+        """One word on channel 0, started by software. The ports' numbers are made up."""
+        wanted = {"CTRL.ENABLE": 1, "ENABLESET0": 1, "CHANNEL0_XFERCFG.CFGVALID": 1,
+                  "CHANNEL0_XFERCFG.SWTRIG": 1, "CHANNEL0_XFERCFG.WIDTH": 2}
+        if any(self.io[f"DMA0.{name}"] != value for name, value in wanted.items()):
+            raise Violation("a DMA transfer that is not modelled")
+        table = self.io["DMA0.SRAMBASE"]
+        source, destination = self.word(table + 4), self.word(table + 8)
+        for address, write in ((table, False), (source, False), (destination, True)):
+            if not self.io.master_may_reach("SDMA0", address):
+                level = self.io["AHB_SECURE_CTRL.MASTER_SEC_LEVEL.SDMA0"]
+                return self.io.record_violation(address >> 29 & 1, address, 5, level, write)
+        self.cpu.mem_write(destination, bytes(self.cpu.mem_read(source, 4)))
 
     @staticmethod
     def _whole(address, size):
@@ -176,18 +196,16 @@ class Chip:
         for before, after in zip(edges, edges[1:]):
             if after > before + PAGE:  # from 3 bytes early, for a read that straddles the edge
                 first, last = alias + max(before + PAGE - 3, 0), alias + after - 1
-                self.cpu.hook_add(unicorn.UC_HOOK_MEM_READ, self._strictly(refuse), None, first, last)
-                self.cpu.hook_add(unicorn.UC_HOOK_BLOCK,
-                                  self._strictly(lambda address, _: refuse(0, address, 2)), None,
-                                  first, last)
+                self._watch(unicorn.UC_HOOK_MEM_READ, refuse, first, last)
+                self._watch(unicorn.UC_HOOK_BLOCK, lambda pc, _: refuse(0, pc, 2), first, last)
 
     def _guard_ram(self, bank, start):
         def check(*_):
             if not self.io[f"SYSCON.AHBCLKCTRL0.SRAM_CTRL{bank}"]:
                 raise Violation(f"SRAM{bank} is used while unclocked")
 
-        self.cpu.hook_add(unicorn.UC_HOOK_MEM_READ | unicorn.UC_HOOK_MEM_WRITE,
-                          self._strictly(check), None, start, start + 0xFFFF)
+        for kind in (unicorn.UC_HOOK_MEM_READ, unicorn.UC_HOOK_MEM_WRITE):
+            self._watch(kind, check, start, start + 0xFFFF)
 
     def _exception(self, number):
         if number != PREFETCH_ABORT or self.core.is_secure(self.pc):

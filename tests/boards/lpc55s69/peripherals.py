@@ -36,6 +36,8 @@ ROM_STATES = {
 
 WAIT_STATE_LIMITS = [11, 22, 33, 44, 55, 66, 77, 88, 100, 115, 130, 150]  # in MHz
 VOLTAGE_LIMITS = {950: 12, 1075: 100, 1150: 130, 1200: 150}  # mV: MHz, for the slowest silicon
+PLL_DIVIDERS = {"PLL0NDEC": ("NREQ", "NDIV"), "PLL0PDEC": ("PREQ", "PDIV"),
+                "PLL0SSCG1": ("MREQ", "MDIV_EXT")}  # each is taken when its request bit rises
 CPUCTRL_KEY = 0xC0C4
 LOCKED = 1
 
@@ -54,7 +56,7 @@ LOCKS = [  # which registers of the bus controller each lock freezes
 ]
 
 # Registers that take bits which the SVD does not list: a key, spare rule slots, or factory trims.
-UNLISTED_BITS = re.compile(r"SYSCON.CPUCTRL|PMC.DCDC.|AHB_SECURE_CTRL.(SEC_CTRL_.*|MASTER_SEC_ANTI.*)")
+UNLISTED_BITS = re.compile(r"SYSCON.CPUCTRL|PMC.DCDC.|.*\.SEC_CTRL_.*|.*\.MASTER_SEC_ANTI_POL_REG")
 
 
 class Peripherals:
@@ -96,7 +98,9 @@ class Peripherals:
         elif name == "SYSCON.PLL0STAT":
             self.pll_polls += bool(self._pll_hz())
             return int(self.pll_polls > 3)
-        elif name == "USART0.FIFOSTAT":  # the line is slow: it sends a byte only if it is waited for
+        elif name == "CTIMER4.TC":  # time passes only while it is watched
+            self.values[name] += self["CTIMER4.TCR.CEN"]
+        elif name == "USART0.FIFOSTAT":  # the line is slow: a byte leaves only when waited for
             room = self.fifo_level < 16
             self.fifo_level -= not room
             return room << 5
@@ -130,7 +134,7 @@ class Peripherals:
             raise Violation(f"{register.name} is used while unclocked or in reset")
         if peripheral == "USART0" and self["FLEXCOMM0.PSELID.PERSEL"] != 1:
             raise Violation("FLEXCOMM0 is not a USART yet")
-        if rule and self.checks_bus() and secure != (self[f"{CONTROLLER}SEC_CTRL_{rule}_RULE"] >= 2):
+        if rule and self.checks_bus() and secure != self[f"{CONTROLLER}SEC_CTRL_{rule}_RULE"] // 2:
             raise Violation(f"{register.name} is used through the other world's alias")
         return register
 
@@ -151,6 +155,17 @@ class Peripherals:
         self.values[f"{CONTROLLER}SEC_VIO_MISC_INFO{port}"] = info
         self.values[f"{CONTROLLER}SEC_VIO_INFO_VALID"] |= 1 << port
 
+    def master_may_reach(self, master, address):
+        """For flash and SRAM. A master's level decides, whichever alias it uses."""
+        address &= ~0x10000000
+        if address < 0x20000000:
+            memory, block = "FLASH", address // 0x8000
+        else:
+            memory, block = f"RAM{address >> 16 & 15}", address >> 12 & 15
+        rule = self[f"{CONTROLLER}SEC_CTRL_{memory}_MEM_RULE{block // 8}.RULE{block % 8}"]
+        level = self[f"{CONTROLLER}MASTER_SEC_LEVEL.{master}"]
+        return not self.checks_bus() or rule // 2 == level // 2
+
     # ---- Clocks and power ----
 
     def _wrote_syscon(self, name, value, old):
@@ -158,9 +173,9 @@ class Peripherals:
             self._set_or_clear(f"SYSCON.{match[1]}{match[3]}", match[2], value)
         elif name == "CPUCTRL":
             self.values["SYSCON.CPUCTRL"] = value & 0xFFFF if value >> 16 == CPUCTRL_KEY else old
-        for register, request, divider in (("PLL0NDEC", "NREQ", "NDIV"), ("PLL0PDEC", "PREQ", "PDIV"),
-                                           ("PLL0SSCG1", "MREQ", "MDIV_EXT")):
-            if name == register and value & ~old & svd.register(f"SYSCON.{name}").fields[request].mask:
+        elif name in PLL_DIVIDERS:
+            request, divider = PLL_DIVIDERS[name]
+            if value & ~old & svd.register(f"SYSCON.{name}").fields[request].mask:
                 self.pll[divider], self.pll_polls = self[f"SYSCON.{name}.{divider}"], 0
 
     def _wrote_pmc(self, name, value, _):
@@ -177,8 +192,8 @@ class Peripherals:
                            and not self["PMC.PDRUNCFG0.PDEN_LDOXO32M"])
 
     def _pll_hz(self):
-        if (len(self.pll) < 3 or self["PMC.PDRUNCFG0.PDEN_PLL0"] or not self["SYSCON.PLL0CTRL.CLKEN"]
-                or not self["SYSCON.PLL0SSCG1.SEL_EXT"]):
+        if (len(self.pll) < 3 or self["PMC.PDRUNCFG0.PDEN_PLL0"]
+                or not self["SYSCON.PLL0CTRL.CLKEN"] or not self["SYSCON.PLL0SSCG1.SEL_EXT"]):
             return 0
         oscillator = self.selected_hz("PLL0CLKSEL") // self.pll["NDIV"] * self.pll["MDIV_EXT"]
         return oscillator // (2 * self.pll["PDIV"]) if 275 * MHZ <= oscillator <= 550 * MHZ else 0

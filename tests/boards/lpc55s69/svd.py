@@ -23,7 +23,7 @@ class Field:
 
 @dataclass
 class Register:
-    name: str  # PERIPHERAL.REGISTER in capitals; an array's index is appended: SYSCON.PRESETCTRLSET1
+    name: str  # in capitals, with an array's index appended: SYSCON.PRESETCTRLSET1
     address: int
     access: str
     reset: int

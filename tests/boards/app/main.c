@@ -1,0 +1,5 @@
+/* Unicorn never runs this. */
+int main(void)
+{
+    return 0;
+}

@@ -1,0 +1,16 @@
+set(here "${CMAKE_CURRENT_LIST_DIR}")
+
+motte_script_test(lpc55s69 "${here}/test_lpc55s69.py")
+foreach(name IN ITEMS svd model flash)
+  motte_script_test(lpc55s69-${name} "${here}/test_${name}.py")
+endforeach()
+
+motte_script_test(selftest "${here}/test_example.py" selftest mps2-an505 nonsecure-kernel)
+
+foreach(layout IN ITEMS nonsecure-kernel secure-kernel)
+  foreach(board IN ITEMS mps2-an521 mps3-an547)
+    motte_script_test(demo-${board}-${layout} "${here}/test_example.py" freertos_tzm ${board} ${layout})
+    motte_firmware_suite(switch-${board}-${layout} "${here}/../switch" --board ${board} --layout ${layout}
+      --cflags=-DPREEMPTIONS=2000)
+  endforeach()
+endforeach()

@@ -107,7 +107,7 @@ static MOTTE_HOT uint32_t await_locked(struct motte_events *events, uint32_t wis
     struct motte_scheduler *scheduler = motte_running();
     struct motte_task *self = scheduler->current;
 
-    if (ticks == 0 || !motte_may_wait_locked(scheduler, key))
+    if (!motte_will_wait_locked(ticks, key))
         return events->bits;
 
     self->wait_word = wish;

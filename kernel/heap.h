@@ -19,8 +19,7 @@
 struct motte_heap {
     struct motte_block *lists[MOTTE_HEAP_CLASSES];
     uint32_t map;
-    size_t free_bytes, least_free_bytes;
-    size_t allocations, releases;
+    size_t least_free_bytes, allocations, free_bytes, releases; /* in pairs, as they change */
     uintptr_t key[MOTTE_HEAP_GUARD]; /* scrambles the links, so that an overrun cannot forge one */
 };
 

@@ -9,8 +9,8 @@ const struct motte_mutex_calls *motte_mutex_calls;
 
 uint32_t motte_mutex_init(void *handle, bool robust)
 {
-    static const struct motte_mutex_calls calls = {motte_mutex_take, motte_mutex_give_and_unlock,
-                                                   motte_mutex_abandon};
+    static const struct motte_mutex_calls calls = {
+        motte_mutex_take_and_unlock, motte_mutex_give_and_unlock, motte_mutex_abandon};
     struct motte_mutex *mutex = handle;
 
     if (!MOTTE_FOR_SPEED)
@@ -175,7 +175,7 @@ static MOTTE_OUT_OF_LINE bool wait_until_free_locked(struct motte_mutex *mutex, 
     struct motte_scheduler *scheduler = motte_running();
     struct motte_task *self = scheduler->current;
 
-    if (ticks == 0 || !motte_may_wait_locked(scheduler, key))
+    if (!motte_will_wait_locked(ticks, key))
         return false;
 
     bool retry = true;
@@ -209,16 +209,8 @@ static MOTTE_OUT_OF_LINE bool wait_until_free_locked(struct motte_mutex *mutex, 
     return false;
 }
 
-bool motte_mutex_take(struct motte_mutex *mutex, motte_tick_t ticks)
+static MOTTE_HOT bool claim_and_unlock(struct motte_mutex *mutex, motte_key_t key)
 {
-    check_users(mutex);
-    motte_key_t key = arch_lock();
-
-    if (MOTTE_UNLIKELY(mutex->depth != 0) && !wait_until_free_locked(mutex, ticks, key)) {
-        arch_unlock(key);
-        MOTTE_TRACE(QUEUE_RECEIVE_FAILED, ((void *)mutex));
-        return false;
-    }
     struct motte_task *self = motte_running()->current;
 
     MOTTE_TRACE(QUEUE_RECEIVE, ((void *)mutex));
@@ -235,6 +227,24 @@ bool motte_mutex_take(struct motte_mutex *mutex, motte_tick_t ticks)
         motte_mutex_settle_locked(self);
     arch_unlock_lazily(key);
     return true;
+}
+
+static MOTTE_SIDE_PATH bool wait_and_claim(struct motte_mutex *mutex, motte_tick_t ticks,
+                                           motte_key_t key)
+{
+    if (wait_until_free_locked(mutex, ticks, key))
+        return claim_and_unlock(mutex, key);
+    arch_unlock(key);
+    MOTTE_TRACE(QUEUE_RECEIVE_FAILED, ((void *)mutex));
+    return false;
+}
+
+bool motte_mutex_take_and_unlock(struct motte_mutex *mutex, motte_tick_t ticks, motte_key_t key)
+{
+    check_users(mutex);
+    if (MOTTE_UNLIKELY(mutex->depth != 0))
+        return wait_and_claim(mutex, ticks, key);
+    return claim_and_unlock(mutex, key);
 }
 
 static MOTTE_SIDE_PATH bool give_generally(struct motte_mutex *mutex, motte_key_t key)
@@ -309,7 +319,7 @@ bool motte_mutex_take_recursive(void *handle, motte_tick_t ticks)
     MOTTE_TRACE(TAKE_MUTEX_RECURSIVE, (handle));
     if (mutex->semaphore.object.kind == MOTTE_KIND_MUTEX) {
         if (!is_mine(mutex)) {
-            if (motte_mutex_take(mutex, ticks))
+            if (motte_mutex_take_and_unlock(mutex, ticks, arch_lock()))
                 return true;
         } else if (mutex->depth < UINT32_MAX) {
             mutex->depth++;

@@ -5,15 +5,15 @@
  */
 #include "kernel/wait.h"
 
-static MOTTE_HOT struct motte_task *mark_pending_locked(struct motte_task *task, uint32_t index)
+/* Returns the status of an _isr call. */
+static MOTTE_HOT uint32_t mark_pending_locked(struct motte_task *task, uint32_t index)
 {
     bool awaited = task->notify_state[index] == MOTTE_NOTIFY_AWAITED;
 
     task->notify_state[index] = MOTTE_NOTIFY_PENDING;
     if (!awaited || task->state != MOTTE_BLOCKED)
-        return NULL;
-    motte_wake_locked(task, MOTTE_WOKEN);
-    return task;
+        return MOTTE_DONE;
+    return motte_wake_for_isr_locked(task, task->queue);
 }
 
 /* Returns the status and the previous value. */
@@ -33,7 +33,7 @@ static motte_pair_t notify(struct motte_task *task, uint32_t index, uint32_t val
             task->notify_value[index] = previous + 1;
         else if (action != MOTTE_NOTIFY_TOUCH)
             task->notify_value[index] = value;
-        status = motte_done(mark_pending_locked(task, index));
+        status = mark_pending_locked(task, index);
     }
     arch_unlock(key);
     return MOTTE_PAIR(status, previous);
@@ -52,14 +52,14 @@ motte_pair_t motte_notify_isr(void *task, uint32_t index, uint32_t value, uint32
     return notify(task, index, value, action);
 }
 
-static MOTTE_HOT struct motte_task *give(struct motte_task *task, uint32_t index)
+static MOTTE_HOT uint32_t give(struct motte_task *task, uint32_t index)
 {
     motte_key_t key = arch_lock();
 
     task->notify_value[index]++;
-    task = mark_pending_locked(task, index);
+    uint32_t status = mark_pending_locked(task, index);
     arch_unlock(key);
-    return task;
+    return status;
 }
 
 bool motte_notify_give(void *task, uint32_t index)
@@ -77,7 +77,7 @@ uint32_t motte_notify_give_isr(void *task, uint32_t index)
     if (task == NULL || index >= MOTTE_NOTIFY_SLOTS)
         return 0;
     MOTTE_TRACE(TASK_NOTIFY_GIVE_FROM_ISR, (index));
-    return motte_done(give(task, index));
+    return give(task, index);
 }
 
 /* Waits once: a task that is suspended and resumed comes back empty-handed. */
@@ -97,14 +97,14 @@ uint32_t motte_notify_take(uint32_t index, bool all, motte_tick_t ticks)
 
     motte_key_t key = arch_lock();
 
-    if (self->notify_value[index] == 0 && ticks != 0) {
+    if (self->notify_value[index] == 0 && motte_will_wait_locked(ticks, key)) {
         MOTTE_TRACE(TASK_NOTIFY_TAKE_BLOCK, (index));
         await_locked(self, index, ticks, key);
     }
     MOTTE_TRACE(TASK_NOTIFY_TAKE, (index));
     uint32_t value = self->notify_value[index];
 
-    self->notify_value[index] = all || value == 0 ? 0 : value - 1;
+    self->notify_value[index] = MOTTE_LIKELY(all) ? 0 : value - (value != 0);
     self->notify_state[index] = MOTTE_NOTIFY_IDLE;
     arch_unlock_lazily(key);
     return value;
@@ -123,7 +123,7 @@ motte_pair_t motte_notify_wait(uint32_t index, uint32_t clear_before, uint32_t c
 
     if (self->notify_state[index] != MOTTE_NOTIFY_PENDING) {
         self->notify_value[index] &= ~clear_before;
-        if (ticks != 0) {
+        if (motte_will_wait_locked(ticks, key)) {
             MOTTE_TRACE(TASK_NOTIFY_WAIT_BLOCK, (index));
             await_locked(self, index, ticks, key);
         }

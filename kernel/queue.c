@@ -92,7 +92,7 @@ MOTTE_SIDE_PATH bool motte_queue_insert(void *handle, const void *item, motte_ti
     struct motte_queue *queue = handle;
 
     if (!motte_has_storage(queue))
-        return motte_semaphore_give(queue, ticks) || place == MOTTE_OVERWRITE;
+        return motte_semaphore_give_within(&queue->semaphore, ticks) || place == MOTTE_OVERWRITE;
 
     motte_key_t key = arch_lock();
 

@@ -16,7 +16,7 @@ struct motte_scheduler *motte_running_scheduler = MOTTE_COMMON;
 extern bool motte_ring_append(motte_ring_t *ring, struct motte_task *task);
 extern bool motte_ring_remove(motte_ring_t *ring, struct motte_task *task);
 extern void motte_hold_locked(struct motte_scheduler *scheduler);
-extern void motte_make_ready_locked(struct motte_task *task);
+extern bool motte_make_ready_locked(struct motte_task *task);
 extern void motte_make_unready_locked(struct motte_scheduler *scheduler, struct motte_task *task);
 
 void motte_reschedule_locked(struct motte_scheduler *scheduler, bool yield)
@@ -92,7 +92,7 @@ void motte_release_locked(struct motte_scheduler *scheduler, motte_key_t key)
     bool yield = scheduler->yield_owed;
 
     scheduler->holds = 0;
-    scheduler->switching = true;
+    scheduler->switching = UINT32_MAX;
     scheduler->yield_owed = false;
     motte_reschedule_locked(scheduler, yield);
 }
@@ -154,7 +154,8 @@ void motte_scheduler_open_locked(struct motte_scheduler *scheduler, struct motte
     *top = (*top)->prev; /* of equals, the last created runs first */
     scheduler->holds = 0;
     scheduler->yield_owed = false;
-    scheduler->started = scheduler->switching = true;
+    scheduler->started = true;
+    scheduler->switching = UINT32_MAX;
     motte_choose_locked(scheduler);
 }
 

@@ -35,7 +35,8 @@ struct motte_scheduler {
      * in its ring, or 0 while not switching. */
     uint32_t bar;
     motte_tick_t now;
-    bool switching; /* started, and not held */
+    uint32_t
+        switching; /* all ones if started and not held, else 0: a mask for a caller's timeout */
     bool started;
     bool yield_owed;
     uint32_t holds;
@@ -108,7 +109,7 @@ MOTTE_HOT void motte_hold_locked(struct motte_scheduler *scheduler)
         scheduler->yield_owed |= scheduler->next != scheduler->current;
     scheduler->next = scheduler->current;
     scheduler->bar = 0;
-    scheduler->switching = false;
+    scheduler->switching = 0;
     scheduler->holds++;
 }
 
@@ -153,8 +154,8 @@ MOTTE_INLINE void motte_choose_locked(struct motte_scheduler *scheduler)
     scheduler->bar = top;
 }
 
-/* Puts a task that is in no ring behind its ready equals. */
-MOTTE_HOT void motte_make_ready_locked(struct motte_task *task)
+/* Puts a task that is in no ring behind its ready equals. Returns whether it is now `next`. */
+MOTTE_HOT bool motte_make_ready_locked(struct motte_task *task)
 {
     struct motte_scheduler *scheduler = motte_scheduler_of(task);
     uint32_t rank = task->rank;
@@ -166,7 +167,7 @@ MOTTE_HOT void motte_make_ready_locked(struct motte_task *task)
     MOTTE_TRACE(POST_MOVED_TASK_TO_READY_STATE, ((void *)task));
 
     if (!motte_preempts(scheduler) || rank >= scheduler->bar)
-        return;
+        return false;
 
     /* With time slicing, a preempted task has had its turn. Otherwise a higher task that is running
      * at every tick would leave it in front of its equals for good. */
@@ -175,6 +176,7 @@ MOTTE_HOT void motte_make_ready_locked(struct motte_task *task)
     scheduler->next = task;
     scheduler->bar = rank;
     arch_request_switch(&scheduler->arch);
+    return true;
 }
 
 /* Takes a task out of its ready ring. The caller sets its state and decides `next`. */

@@ -15,15 +15,10 @@ uint32_t motte_semaphore_init(void *handle, uint32_t limit, uint32_t count)
     return MOTTE_OK;
 }
 
+/* A semaphore's limit is never 0. */
 static inline bool is_mutex(const struct motte_semaphore *semaphore)
 {
-    return MOTTE_MUTEXES && MOTTE_UNLIKELY(semaphore->object.kind == MOTTE_KIND_MUTEX);
-}
-
-static MOTTE_HOT struct motte_task *give_locked(struct motte_semaphore *semaphore)
-{
-    semaphore->counter.count++;
-    return motte_announce_locked(semaphore);
+    return MOTTE_MUTEXES && MOTTE_UNLIKELY(semaphore->counter.limit == 0);
 }
 
 bool motte_await_room_locked(struct motte_semaphore *semaphore, motte_tick_t ticks, motte_key_t key)
@@ -56,47 +51,54 @@ MOTTE_OUT_OF_LINE bool motte_await_item_again_locked(struct motte_semaphore *sem
     return motte_may_retry_locked(&ticks, key) && motte_await_item_locked(semaphore, ticks, key);
 }
 
-static MOTTE_HOT bool give_and_unlock(struct motte_semaphore *semaphore, motte_key_t key)
+static MOTTE_SIDE_PATH bool fail_to_give(struct motte_semaphore *semaphore, motte_key_t key)
 {
-    MOTTE_TRACE(QUEUE_SEND, ((void *)semaphore));
-    (void)give_locked(semaphore);
-    arch_unlock(key);
-    return true;
-}
-
-static MOTTE_SIDE_PATH bool give_when_room(struct motte_semaphore *semaphore, motte_tick_t ticks,
-                                           motte_key_t key)
-{
-    if (motte_await_room_locked(semaphore, ticks, key))
-        return give_and_unlock(semaphore, key);
+    (void)semaphore;
     arch_unlock_lazily(key);
     MOTTE_TRACE(QUEUE_SEND_FAILED, ((void *)semaphore));
     return false;
 }
 
-bool motte_semaphore_give(void *handle, motte_tick_t ticks)
+static MOTTE_HOT bool give_and_unlock(struct motte_semaphore *semaphore, motte_key_t key)
 {
-    struct motte_semaphore *semaphore = handle;
+    struct motte_counter *counter = &semaphore->counter;
+
+    if (MOTTE_UNLIKELY(counter->count == counter->limit)) {
+        if (is_mutex(semaphore))
+            return MOTTE_MUTEX(give_and_unlock)((struct motte_mutex *)semaphore, key);
+        return fail_to_give(semaphore, key);
+    }
+    MOTTE_TRACE(QUEUE_SEND, ((void *)semaphore));
+    counter->count++;
+    (void)motte_announce_locked(semaphore);
+    arch_unlock(key);
+    return true;
+}
+
+bool motte_semaphore_give(void *semaphore)
+{
+    return give_and_unlock(semaphore, arch_lock());
+}
+
+bool motte_semaphore_give_within(struct motte_semaphore *semaphore, motte_tick_t ticks)
+{
     motte_key_t key = arch_lock();
 
-    if (MOTTE_FOR_SPEED && MOTTE_LIKELY(semaphore->counter.count != semaphore->counter.limit))
-        return give_and_unlock(semaphore, key);
-    if (is_mutex(semaphore))
-        return MOTTE_MUTEX(give_and_unlock)(handle, key);
-    return give_when_room(semaphore, ticks, key);
+    if (!is_mutex(semaphore) && !motte_await_room_locked(semaphore, ticks, key))
+        return fail_to_give(semaphore, key);
+    return give_and_unlock(semaphore, key);
 }
 
 bool motte_semaphore_take(void *handle, motte_tick_t ticks)
 {
     struct motte_semaphore *semaphore = handle;
     struct motte_counter *counter = &semaphore->counter;
+    motte_key_t key = arch_lock();
+    uint32_t count = counter->count;
 
     if (is_mutex(semaphore))
-        return MOTTE_MUTEX(take)(handle, ticks);
-
-    motte_key_t key = arch_lock();
-
-    if (counter->count == 0 && !motte_get_item_locked(semaphore, ticks, key)) {
+        return MOTTE_MUTEX(take_and_unlock)(handle, ticks, key);
+    if (count == 0 && !motte_get_item_locked(semaphore, ticks, key)) {
         arch_unlock_lazily(key);
         MOTTE_TRACE(QUEUE_RECEIVE_FAILED, (handle));
         return false;
@@ -109,15 +111,21 @@ bool motte_semaphore_take(void *handle, motte_tick_t ticks)
 uint32_t motte_semaphore_give_isr(void *handle)
 {
     struct motte_semaphore *semaphore = handle;
-    uint32_t status = 0;
+    struct motte_counter *counter = &semaphore->counter;
+    uint32_t status = MOTTE_DONE;
 
     MOTTE_CHECK_ISR();
     motte_key_t key = arch_lock();
 
-    if (MOTTE_LIKELY(semaphore->counter.count < semaphore->counter.limit))
-        status = motte_done(give_locked(semaphore));
-    else if (is_mutex(semaphore))
-        status = motte_mutex_give_isr_locked(handle);
+    if (MOTTE_UNLIKELY(counter->count == counter->limit)) {
+        status = is_mutex(semaphore) ? motte_mutex_give_isr_locked(handle) : 0;
+    } else {
+        counter->count++;
+        if (MOTTE_SETS && counter->set != NULL)
+            status = motte_done(motte_set_announce_locked(semaphore));
+        else if (counter->takers != NULL)
+            status = motte_wake_for_isr_locked(counter->takers, &counter->takers);
+    }
     arch_unlock(key);
 
     if (status != 0) {

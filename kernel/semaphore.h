@@ -27,6 +27,9 @@ MOTTE_INLINE struct motte_task *motte_announce_locked(struct motte_semaphore *se
     return motte_wake_first_locked(&semaphore->counter.takers);
 }
 
+/* As motte_semaphore_give, for a caller that will wait for room. */
+bool motte_semaphore_give_within(struct motte_semaphore *semaphore, motte_tick_t ticks);
+
 /* These wait for an item, or for room, when there is none. After a failure the object may be gone.
  */
 bool motte_await_item_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,
@@ -44,7 +47,7 @@ MOTTE_INLINE bool motte_get_item_locked(struct motte_semaphore *semaphore, motte
 {
     if (!MOTTE_FOR_SPEED)
         return motte_await_item_locked(semaphore, ticks, key);
-    if (ticks == 0 || !motte_may_wait_locked(motte_running(), key))
+    if (!motte_will_wait_locked(ticks, key))
         return false;
     MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, ((void *)semaphore));
     return MOTTE_LIKELY(motte_sleep_locked(&semaphore->counter.takers, ticks, key) &&

@@ -161,7 +161,14 @@ static MOTTE_HOT bool wait_locked(struct motte_stream *stream, motte_ring_t *que
     uint8_t *notify_state = &self->notify_state[stream->notify_index];
 
     *notify_state = MOTTE_NOTIFY_AWAITED;
-    (void)motte_sleep_locked(queue, *ticks, key);
+    bool woken = motte_sleep_locked(queue, *ticks, key);
+
+    /* Mostly the other end woke it, and there is no need to count the ticks. */
+    if (MOTTE_FOR_SPEED && woken && !motte_is_timed(*ticks) &&
+        *notify_state == MOTTE_NOTIFY_AWAITED) {
+        *notify_state = MOTTE_NOTIFY_IDLE;
+        return true;
+    }
     bool retry = motte_may_retry_locked(ticks, key);
 
     if (*notify_state == MOTTE_NOTIFY_PENDING || self->verdict != MOTTE_WOKEN)
@@ -209,10 +216,10 @@ static MOTTE_OUT_OF_LINE bool wait_for_data(struct motte_stream *stream, motte_t
 static MOTTE_OUT_OF_LINE uint32_t wake(motte_ring_t *queue)
 {
     motte_key_t key = arch_lock();
-    struct motte_task *woken = motte_wake_first_locked(queue);
+    uint32_t status = *queue != NULL ? motte_wake_for_isr_locked(*queue, queue) : 0;
 
     arch_unlock(key);
-    return woken != NULL ? motte_done(woken) : 0;
+    return status;
 }
 
 /* A task that starts to wait after this look has seen the new index first. */
@@ -226,7 +233,7 @@ static inline uint32_t complete(motte_ring_t *queue, uintptr_t callback)
 
 static MOTTE_HOT motte_pair_t sent(struct motte_stream *stream, size_t size)
 {
-    bool due = size != 0 && used(stream) >= stream->trigger;
+    bool due = size >= stream->trigger || (size != 0 && used(stream) >= stream->trigger);
 
     return MOTTE_PAIR(due ? complete(&stream->reader, stream->on_sent) : 0, size);
 }

@@ -99,7 +99,7 @@ bool motte_may_retry_locked(motte_tick_t *ticks, motte_key_t key)
 
 bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key)
 {
-    if (*ticks == 0 || !motte_may_wait_locked(motte_running(), key))
+    if (!motte_will_wait_locked(*ticks, key))
         return false;
     motte_block_in_steps_locked(queue, *ticks, motte_is_timed(*ticks), key);
     arch_unlock_to_wait(key, &motte_running()->current->state);

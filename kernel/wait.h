@@ -52,6 +52,15 @@ MOTTE_HOT struct motte_task *motte_wake_first_locked(motte_ring_t *queue)
     return task;
 }
 
+/* Wakes a blocked task, in `queue` unless that is null, and returns the status of an _isr call. */
+MOTTE_INLINE uint32_t motte_wake_for_isr_locked(struct motte_task *task, motte_ring_t *queue)
+{
+    motte_end_wait_locked(task, queue, MOTTE_WOKEN);
+    if (MOTTE_LIKELY(motte_make_ready_locked(task)) && !MOTTE_TWO_WORLDS)
+        return MOTTE_DONE | MOTTE_WOKE;
+    return motte_done(task);
+}
+
 bool motte_wake_first_and_unlock(motte_ring_t *queue, motte_key_t key);
 
 /* The end of a call that seldom has a waiter to wake. Returns true. */
@@ -77,6 +86,16 @@ MOTTE_INLINE bool motte_may_wait_locked(const struct motte_scheduler *scheduler,
     if (MOTTE_UNLIKELY(!scheduler->switching))
         motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
     return true;
+}
+
+/* For hot paths: whether the caller has ticks to wait and may, in one test. */
+MOTTE_INLINE bool motte_will_wait_locked(motte_tick_t ticks, motte_key_t key)
+{
+    const struct motte_scheduler *scheduler = motte_running();
+
+    if (!MOTTE_TWO_WORLDS && MOTTE_LIKELY((ticks & scheduler->switching) != 0))
+        return true;
+    return ticks != 0 && motte_may_wait_locked(scheduler, key);
 }
 
 /* Blocks the caller, on `queue` unless that is null. It runs on until the lock is dropped. */
@@ -131,11 +150,9 @@ bool motte_may_retry_locked(motte_tick_t *ticks, motte_key_t key);
 /* Both halves. With no ticks it fails at once. */
 bool motte_wait_locked(motte_ring_t *queue, motte_tick_t *ticks, motte_key_t key);
 
-/* A wait that is not repeated, whatever ends it. Returns whether the object woke the caller. */
+/* A sleep that is not repeated, whatever ends it. Returns whether the object woke the caller. */
 MOTTE_HOT bool motte_wait_once_locked(motte_ring_t *queue, motte_tick_t ticks, motte_key_t key)
 {
-    if (!motte_may_wait_locked(motte_running(), key))
-        return false;
     if (MOTTE_LIKELY(motte_sleep_locked(queue, ticks, key)))
         return true;
     motte_check_slept_locked();

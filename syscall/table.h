@@ -87,7 +87,7 @@
     CUSTOM(object_grant, LIFECYCLE) \
     \
     CUSTOM(semaphore_init, CREATE) \
-    CALL2(semaphore_give, TASK, WORD, OBJECT(SEMAPHORES, SEND), TICKS) \
+    CALL1(semaphore_give, TASK, WORD, OBJECT(SEMAPHORES, SEND)) \
     CALL2(semaphore_take, TASK, WORD, OBJECT(SEMAPHORES, RECEIVE), TICKS) \
     CALL1(semaphore_give_isr, ISR, WORD, OBJECT(SEMAPHORES, SEND)) \
     CALL1(semaphore_take_isr, ISR, WORD, OBJECT(SEMAPHORES, RECEIVE)) \

@@ -171,7 +171,7 @@ MOTTE_DECLARE(uintptr_t, object_label, (void *object));
 MOTTE_DECLARE(void, object_grant, (void *task, void *object, bool granted));
 
 MOTTE_DECLARE(uint32_t, semaphore_init, (void *semaphore, uint32_t limit, uint32_t count));
-MOTTE_DECLARE(bool, semaphore_give, (void *semaphore, motte_tick_t ticks));
+MOTTE_DECLARE(bool, semaphore_give, (void *semaphore));
 MOTTE_DECLARE(bool, semaphore_take, (void *semaphore, motte_tick_t ticks));
 MOTTE_DECLARE(uint32_t, semaphore_give_isr, (void *semaphore));
 MOTTE_DECLARE(uint32_t, semaphore_take_isr, (void *semaphore));

@@ -50,7 +50,7 @@ MOTTE_INLINE bool motte_semaphore_give_fast(void *semaphore)
                          motte_cpu_store_exclusive(&counter->count, count + 1)))
             return true;
     }
-    return MOTTE_CALL(semaphore_give)(semaphore, 0);
+    return MOTTE_CALL(semaphore_give)(semaphore);
 }
 
 MOTTE_INLINE bool motte_semaphore_take_fast(void *semaphore, motte_tick_t ticks)

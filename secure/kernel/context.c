@@ -13,10 +13,11 @@
  * its process stack. */
 #define EXC_RETURN_FOREIGN_TASK (EXC_RETURN_NS_TASK | EXC_RETURN_ES)
 
-/* The gateway's needs come on top of what an entry function may use. */
+/* The gateway's needs come on top of what an entry function may use. That is at least an exception
+ * frame, since one may be pushed just as the gateway is trying the stack for its depth. */
 static bool give_secure_stack(struct arch_task *arch, uint32_t size)
 {
-    size = ((size + 7) & ~7u) + MOTTE_GATEWAY_STACK + 8;
+    size = configMAX((size + 7) & ~7u, LARGEST_SECURE_FRAME) + MOTTE_GATEWAY_STACK + 8;
 
     void *stack = motte_heap_allocate(&motte_world.quota, size);
 

@@ -289,11 +289,40 @@ static bool drop_lazy_save(uint32_t exc_return)
     return true;
 }
 
-/* All that protected tasks wait for, when the other world faults. */
+static void step_down(void)
+{
+    ARM_SHPR(motte_cpu_exception()) = MOTTE_SHUT_OUT;
+    arm_synchronise();
+}
+
+static MOTTE_OUT_OF_LINE void handle_full_main_stack(struct motte_fault_context *context)
+{
+    struct motte_fault fault = {.cause = MOTTE_ERROR_SECURE_STACK_OVERFLOW,
+                                .exception = MOTTE_SOME_HANDLER};
+
+    clear_status();
+    motte_fault_handle(&fault, context);
+}
+
+/*
+ * All that protected tasks wait for, when the other world faults. Two kinds cannot step down as
+ * they are, and chain to a UsageFault that can: a HardFault, whose level is fixed, and a fault near
+ * the main stack's limit, which the tick puts back. That one moves up, over frames that are to be
+ * dropped.
+ */
 bool motte_fault_triage(struct motte_fault_context *context)
 {
-    uint32_t exception = motte_cpu_exception();
+    static enum { NOT_CHAINED, CHAINED, CHAINED_AND_MOVED } chain;
 
+    if (chain != NOT_CHAINED) {
+        bool has_frame = chain == CHAINED;
+
+        chain = NOT_CHAINED;
+        step_down();
+        if (!has_frame)
+            handle_full_main_stack(context);
+        return has_frame;
+    }
     if (drop_lazy_save(context->exc_return))
         return false;
     if (!may_be_the_other_worlds(context->exc_return))
@@ -307,24 +336,19 @@ bool motte_fault_triage(struct motte_fault_context *context)
     }
     WRITE_SPECIAL(primask, 0);
 
-    /* The tick puts the main stack's limit back, so there is no stepping down near it. */
     if (context->msp <
         (uintptr_t)motte_main_stack_base + MOTTE_MAIN_STACK_RESERVE + MOTTE_HANDLER_STACK) {
-        struct motte_fault fault = {.cause = MOTTE_ERROR_SECURE_STACK_OVERFLOW,
-                                    .exception = MOTTE_SOME_HANDLER};
-
-        clear_status();
-        motte_fault_handle(&fault, context);
-        return false;
+        context->msp = (uintptr_t)motte_main_stack_top - LARGEST_SECURE_FRAME;
+        chain = CHAINED_AND_MOVED;
+    } else if (motte_cpu_exception() == EXCEPTION_HARD_FAULT) {
+        chain = CHAINED;
+    } else {
+        step_down();
+        return true;
     }
-    if (exception == EXCEPTION_HARD_FAULT) { /* its level is fixed, so chain to one that can move */
-        ARM_SHCSR |= SHCSR_USGFAULTPENDED;
-        arm_synchronise();
-        return false;
-    }
-    ARM_SHPR(exception) = MOTTE_SHUT_OUT;
+    ARM_SHCSR |= SHCSR_USGFAULTPENDED;
     arm_synchronise();
-    return true;
+    return false;
 }
 
 static void note_failure(const struct motte_fault *fault)

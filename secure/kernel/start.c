@@ -94,8 +94,9 @@ static void tick(void)
 {
     motte_clock_tick(MOTTE_PROTECTED);
     MOTTE_COMMON->ticks_owed++;
-    ARM_ICSR = ICSR_PENDSVSET;
     motte_doorbell_poll();
+    ARM_ICSR =
+        ICSR_PENDSVSET | ICSR_PENDSTCLR; /* the switch that a wake asked for follows anyway */
     if ((motte_world.signals & MOTTE_SIGNAL_TICK) != 0)
         NONSECURE(ARM_ICSR) = ICSR_PENDSTSET;
 
@@ -109,7 +110,7 @@ static void tick(void)
 void motte_secure_tick(void);
 __attribute__((used)) void motte_secure_tick(void)
 {
-    if ((ARM_SYST_CSR & SYST_CSR_COUNTFLAG) != 0)
+    while ((ARM_SYST_CSR & SYST_CSR_COUNTFLAG) != 0)
         tick();
     _impure_ptr = MOTTE_PROTECTED->next != &common_world ? &protected_library : common_library;
 

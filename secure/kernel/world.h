@@ -30,7 +30,7 @@
  * then a fault's handler, and the secure idle task. tests/secure_kernel checks them against the
  * compiler's call graph. */
 #define MOTTE_GATEWAY_STACK                                                                        \
-    ((MOTTE_OPTIMISED ? 296u : 552u) + LARGEST_SECURE_FRAME + 16u * MOTTE_TASK_REGIONS +           \
+    ((MOTTE_OPTIMISED ? 344u : 552u) + LARGEST_SECURE_FRAME + 16u * MOTTE_TASK_REGIONS +           \
      ((MOTTE_NAME_SIZE + 7u) & ~7u))
 #define MOTTE_HANDLER_STACK 640u
 #define MOTTE_IDLE_STACK    768u

@@ -195,10 +195,10 @@ static void decode(struct motte_fault *fault, const struct motte_fault_context *
 void arch_fault(struct motte_fault_context *context);
 __attribute__((used)) void arch_fault(struct motte_fault_context *context)
 {
-    struct motte_fault fault = {.cause = MOTTE_OK};
-
     if (MOTTE_TWO_WORLDS && !motte_fault_triage(context))
         return;
+
+    struct motte_fault fault = {.cause = MOTTE_OK};
 
     /* A forwarded fault is decoded already, and its stack pointer may point at secure memory. */
     if (!MOTTE_SECURE_IMAGE)

@@ -53,6 +53,10 @@
 #define CCR_DIV_0_TRP    (1u << 4)
 #define CCR_STKOFHFNMIGN (1u << 10)
 
+#ifndef MOTTE_PRIORITY_MASK /* a test defines this to stand in for a chip with fewer bits */
+#define MOTTE_PRIORITY_MASK 0xFFu
+#endif
+
 #define ARM_SHPR(exception) (*(volatile uint8_t *)(0xE000ED14u + (exception)))
 #define ARM_SHPR_WORD(n)    REGISTER(0xE000ED18u + 4 * (n))
 

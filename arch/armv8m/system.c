@@ -5,10 +5,6 @@
 #include "arch/armv8m/priority.h"
 #include "arch/armv8m/secure_stacks.h"
 
-#ifndef MOTTE_PRIORITY_MASK /* a test defines this to stand in for a chip with fewer bits */
-#define MOTTE_PRIORITY_MASK 0xFFu
-#endif
-
 void PendSV_Handler(void);
 void SVC_Handler(void);
 

@@ -72,7 +72,7 @@ void motte_world_reset_processor(void)
     NONSECURE(ARM_SCR) = 0;
     NONSECURE(ARM_CCR) &= ~(CCR_UNALIGN_TRP | CCR_DIV_0_TRP | CCR_USERSETMPEND | CCR_STKOFHFNMIGN);
     for (uint32_t word = 0; word < 3; word++)
-        NONSECURE(ARM_SHPR_WORD(word)) = word == 2 ? 0xFF000000u /* SysTick */ : 0;
+        NONSECURE(ARM_SHPR_WORD(word)) = word == 2 ? MOTTE_PRIORITY_MASK << 24 /* SysTick */ : 0;
 
     /* PRIS puts the other world's lowest level below our PendSV. Grouping away the last of its bits
      * that preempt, which bit 0 never does, keeps them level. */
@@ -101,7 +101,7 @@ void motte_world_enter(void *entry)
 {
     WRITE_SPECIAL(primask_ns, 1);
     WRITE_SPECIAL(basepri_ns, 0);
-    ARM_SHPR(EXCEPTION_PENDSV) = 0xFF;
+    ARM_SHPR(EXCEPTION_PENDSV) = MOTTE_PRIORITY_MASK;
     motte_world.fenced = false;
     arm_synchronise();
     __asm__ volatile("mov r0, %0\n\t"

@@ -65,8 +65,8 @@ void arch_start(struct motte_task *idle)
     motte_scheduler_open_locked(MOTTE_PROTECTED, &common_world);
 
     ARM_SHPR(EXCEPTION_SVC) = MOTTE_CEILING;
-    ARM_SHPR(EXCEPTION_SYSTICK) = MOTTE_SHUT_OUT - 1;
-    ARM_SHPR(EXCEPTION_PENDSV) = 0xFF;
+    ARM_SHPR(EXCEPTION_SYSTICK) = (MOTTE_SHUT_OUT - 1) & MOTTE_PRIORITY_MASK;
+    ARM_SHPR(EXCEPTION_PENDSV) = MOTTE_PRIORITY_MASK;
     arch_tick_start(SystemCoreClock / (uint32_t)(MOTTE_TICK_HZ), false);
     arch_request_switch(&MOTTE_PROTECTED->arch);
     arch_request_switch(&MOTTE_COMMON->arch);

@@ -189,6 +189,23 @@ PRIVILEGED_CASE(i8_wake_while_a_task_passes_other_waiters_is_never_lost)
     sweep(give_binary, take_ahead_of_others);
 }
 
+static void give_mutex(BaseType_t *woken)
+{
+    CHECK(xSemaphoreGiveFromISR(the.mutex[0], woken));
+}
+
+static bool take_and_disown(TickType_t ticks)
+{
+    return xSemaphoreTake(the.mutex[0], ticks) && xQueueReset(the.mutex[0]);
+}
+
+PRIVILEGED_CASE(i8_mutex_given_just_as_a_task_blocks_is_never_lost)
+{
+    start(spin, LOW, 's', FOREVER);
+    xQueueReset(the.mutex[0]);
+    sweep(give_mutex, take_and_disown);
+}
+
 static bool take_and_count(TickType_t ticks)
 {
     for (;;) {

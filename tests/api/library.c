@@ -75,6 +75,13 @@ CASE(list_cursor_goes_round_and_meets_new_items_last)
 }
 
 #if configUSE_LIST_DATA_INTEGRITY_CHECK_BYTES && !MOTTE_LAYOUT_SECURE_KERNEL
+FAULTING_CASE(overwritten_list_is_fatal, "assertion")
+{
+    prepare_list(NULL, 0);
+    list.xListIntegrityValue1 = 0;
+    vListInsertEnd(&list, &items[0]);
+}
+
 FAULTING_CASE(overwritten_list_item_is_fatal, "assertion")
 {
     prepare_list(NULL, 0);

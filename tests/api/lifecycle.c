@@ -178,6 +178,26 @@ PRIVILEGED_CASE(o6_static_task_is_deleted_twice_and_reused_without_the_idle_task
     CHECK_EQUAL(uxTaskGetNumberOfTasks(), tasks);
 }
 
+static void end_while_suspended(void *unused)
+{
+    (void)unused;
+    vTaskSuspendAll();
+    vTaskDelete(NULL);
+    note('a');
+    xTaskResumeAll();
+    CHECK(!"a deleted task ran on");
+}
+
+PRIVILEGED_CASE(task_deleted_with_the_scheduler_suspended_ends_on_resume)
+{
+    UBaseType_t tasks = uxTaskGetNumberOfTasks();
+
+    spawn(end_while_suspended, NULL, HIGH);
+    vTaskDelay(1);
+    CHECK_LOG("a");
+    CHECK_EQUAL(uxTaskGetNumberOfTasks(), tasks);
+}
+
 static void end(void *unused)
 {
     (void)unused;

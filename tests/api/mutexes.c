@@ -138,6 +138,19 @@ API_CASE(w2_raised_waiter_moves_forward_only_if_transitive)
     CHECK_LOG(TRANSITIVE ? "t1am" : "1tam");
 }
 
+PRIVILEGED_CASE(w2_waiter_with_a_new_priority_is_sorted_in_only_if_transitive)
+{
+    take(0);
+    start(borrow_mutex, TOP, 'a', FOREVER);
+    taskYIELD();
+    start(borrow_mutex, LOW, 'c', FOREVER);
+    start(borrow_mutex, LOW, 'b', FOREVER);
+    vTaskDelay(1);
+    vTaskPrioritySet(the.other, HIGH);
+    give(0);
+    CHECK_LOG(TRANSITIVE ? "ab" : "a");
+}
+
 API_CASE(w2_deadlock_ends_with_a_timeout)
 {
     take(0);

@@ -263,6 +263,15 @@ API_CASE(only_an_empty_object_joins_or_leaves_a_set)
     CHECK_EQUAL(elapsed(), 2);
 }
 
+PRIVILEGED_CASE(queue_of_other_items_is_no_set)
+{
+    QueueHandle_t bytes = xQueueCreate(4, 1);
+
+    CHECK(xQueueSend(bytes, "x", 0));
+    CHECK(!xQueueAddToSet(the.binary, bytes) && xQueueSelectFromSet(bytes, 0) == NULL);
+    CHECK_EQUAL(uxQueueMessagesWaiting(bytes), 1);
+}
+
 static void select_queue(BaseType_t *woken)
 {
     send_item(woken);

@@ -134,6 +134,84 @@ API_CASE(unprivileged_task_is_refused_what_needs_privilege)
     CHECK(uxTaskPriorityGet(NULL) == MID && elapsed() == 1);
 }
 
+static void set_bad_window(TaskHandle_t task)
+{
+    const MemoryRegion_t regions[portNUM_CONFIGURABLE_REGIONS] = {{window + 1, 32, 0}};
+
+    vTaskAllocateMPURegions(task, regions);
+}
+
+static void write_window(void *unused)
+{
+    (void)unused;
+    window[0] = !portIS_PRIVILEGED();
+    vTaskSuspend(NULL);
+}
+
+CASE_PRINTING(restricted_task_keeps_its_regions_when_new_ones_are_refused, "misaligned")
+{
+    static _Alignas(32) StackType_t stack[256];
+    const TaskParameters_t definition = {.pvTaskCode = write_window,
+                                         .usStackDepth = 256,
+                                         .uxPriority = LOW,
+                                         .puxStackBuffer = stack,
+                                         .xRegions = {{window, sizeof window, 0}}};
+    TaskHandle_t task = NULL;
+    StackType_t *got_stack;
+    StaticTask_t *got_buffer;
+
+    CHECK(xTaskCreateRestrictedStatic(&definition, &task) != pdPASS);
+    CHECK(xTaskCreateRestrictedStatic(&(TaskParameters_t){0}, &task) != pdPASS);
+    CHECK(xTaskCreateRestricted(&definition, &task) == pdPASS);
+    CHECK(xTaskGetStaticBuffers(task, &got_stack, &got_buffer));
+    CHECK(got_stack == stack && got_buffer == NULL);
+    set_bad_window(task);
+    vTaskDelay(2);
+    CHECK_EQUAL(window[0], 1);
+    vTaskAllocateMPURegions(task, NULL);
+    vTaskDelete(task);
+}
+
+static bool stream_into_window(TickType_t ticks)
+{
+    return xStreamBufferReceive(the.stream, window, sizeof window, ticks);
+}
+
+PRIVILEGED_CASE(aborted_read_does_not_write_to_a_buffer_that_was_taken_away)
+{
+    TaskHandle_t task = restrict_a_worker();
+
+    set_window(task, tskMPU_REGION_READ_WRITE);
+    start(stream_into_window, HIGH, 'a', FOREVER);
+    xStreamBufferSend(the.stream, "x", 1, 0);
+    set_window(task, tskMPU_REGION_READ_ONLY);
+    xTaskAbortDelay(task);
+    CHECK_LOG("A");
+    CHECK_EQUAL(window[0], 0);
+}
+
+PRIVILEGED_CASE(o6_members_outlive_their_set)
+{
+    CHECK(xQueueAddToSet(the.queue, the.set));
+    vQueueDelete(the.set);
+    start(receive_item, HIGH, 'a', FOREVER);
+    CHECK(xQueueSend(the.queue, &(uint32_t){1}, 0));
+    CHECK_LOG("a");
+}
+
+static bool delete_then_start(TickType_t ticks)
+{
+    return xTimerDelete(the.once, ticks) && xTimerStart(the.once, ticks);
+}
+
+API_CASE(o6_command_for_a_timer_that_was_deleted_meanwhile_is_dropped)
+{
+    start(delete_then_start, TOP, 'a', 0);
+    vTaskDelay(7);
+    CHECK_LOG("a");
+    CHECK(!xTimerStart(the.once, 0));
+}
+
 CASE_PRINTING(full_object_pool_is_named, "configPROTECTED_KERNEL_OBJECT_POOL_SIZE")
 {
     SemaphoreHandle_t last = NULL, next;

@@ -47,6 +47,20 @@ API_CASE(bytes_come_out_as_they_went_in_at_every_offset)
     }
 }
 
+CASE(long_runs_of_bytes_arrive_intact)
+{
+    StreamBufferHandle_t stream = xStreamBufferCreate(61, 1);
+
+    for (size_t size = 0; size <= 60; size++) {
+        char bytes[sizeof TEXT] = "";
+
+        CHECK_EQUAL(send(stream, size), size);
+        CHECK_EQUAL(xStreamBufferReceive(stream, bytes, 0, 0), 0);
+        CHECK_EQUAL(xStreamBufferReceive(stream, bytes, size, 0), size);
+        CHECK(memcmp(bytes, TEXT, size) == 0 && bytes[size] == '\0');
+    }
+}
+
 API_CASE(trigger_level_affects_only_a_reader_that_found_nothing)
 {
     CHECK(send(the.stream, 1) && read_stream(FOREVER));

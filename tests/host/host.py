@@ -15,6 +15,7 @@ from run_cases import problem  # noqa: E402
 
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 STEPS = "-fsanitize-coverage=trace-pc"
+COVERAGE = ["--coverage", "-O0", "-w", "-includecoverage.h"]
 PROCESSOR = [HERE / name for name in ("cpu.c", "context.c", "board.c", "trap.c")]
 
 
@@ -54,7 +55,7 @@ def build(folder, config, tests, flags, coverage=False, steps=True):
     jobs = [(file, [*checks, "-O1"]) for file in PROCESSOR]
     jobs += [(file, [STEPS, "-O0"] if steps else [])
              for file in tests + files("tests/harness/main.c", "tests/harness/checks.c")]
-    jobs += [(file, ["--coverage", "-O0"] if coverage else checks + stepping)
+    jobs += [(file, COVERAGE if coverage else checks + stepping)
              for file in product(flags)]
 
     def compile_one(job):

@@ -10,7 +10,7 @@ import host
 VARIANTS = {
     "traced": [],
     "unprivileged": ["-DTEST_LIBC_HEAP=1"],
-    "lean": ["-O1"],
+    "lean": ["-O1", "-DCOVER_FAST_PATHS=1"],
     "cooperative": ["-O0"],
 }
 

@@ -14,6 +14,7 @@ void vPortEnterCritical(void)
 
     if (depth++ == 0 && MOTTE_SECURE_IMAGE)
         outer_mask = mask;
+    (void)mask;
 }
 
 void vPortExitCritical(void)

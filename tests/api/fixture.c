@@ -63,6 +63,7 @@ static void work(void *argument)
     struct worker *self = argument;
 
     for (;;) {
+        CHECK(self->job != NULL);
         note(self->job(self->ticks) ? self->letter : (char)(self->letter - 'a' + 'A'));
         self->job = NULL;
         vTaskSuspend(NULL);

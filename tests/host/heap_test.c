@@ -12,7 +12,7 @@ static struct motte_heap heap;
 /* From malloc, so that AddressSanitizer guards both ends. */
 static char *add_area(size_t size, size_t skew)
 {
-    char *area = malloc(size + skew);
+    char *area = malloc(configMAX(size + skew, 1));
 
     CHECK(area != NULL);
     memset(heap.key, 0x5B, sizeof heap.key);

@@ -36,7 +36,7 @@ def is_current(output, command):
     try:
         inputs = output.with_suffix(".d").read_text().replace("\\\n", " ").split(": ", 1)[1]
         return output.with_suffix(".command").read_text() == str(command) and all(
-            os.path.getmtime(name) < output.stat().st_mtime for name in inputs.split())
+            (HERE / name).stat().st_mtime < output.stat().st_mtime for name in inputs.split())
     except OSError:
         return False
 

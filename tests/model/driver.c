@@ -1,6 +1,7 @@
 /*
  * Whichever task is running makes a random call, tick or interrupt. Before each, all that the API
- * can tell of tasks and objects is compared with the model. MODEL_SEED and MODEL_STEPS set the run.
+ * can tell of tasks and objects is compared with the model. MODEL_SEED and MODEL_STEPS set the run,
+ * and MODEL_VERBOSE prints its last steps.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -212,6 +213,19 @@ static void finish(void)
     test_pass();
 }
 
+/* The last steps, to read when a run has failed. Operations are numbered as in model.h. */
+static void tell(int self, const struct call *call)
+{
+    if (last_step - steps >= 30 || getenv("MODEL_VERBOSE") == NULL)
+        return;
+    for (int i = 0; i < ACTORS; i++)
+        printf("%c%u/%u ", "RBS"[model.tasks[i].state], model.tasks[i].priority,
+               model.tasks[i].base);
+    printf("holders %d %d: task %d%s does %d on %d with %u for %d\n", model.mutexes[0].holder,
+           model.mutexes[1].holder, self, call->from_interrupt ? "'s interrupt" : "",
+           call->operation, call->target, call->value, (int)call->ticks);
+}
+
 static void step(int self)
 {
     host_stop_clock();
@@ -222,6 +236,7 @@ static void step(int self)
 
     const struct call call = choose(self);
 
+    tell(self, &call);
     model_call(&call);
     waits[call.operation] += model.tasks[self].in_call;
     if (call.from_interrupt) {

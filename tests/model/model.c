@@ -60,10 +60,15 @@ static void wake_first(struct waiters *waiters)
         ready(&model.tasks[waiters->task[0]]);
 }
 
+static bool has_time(const struct task *self)
+{
+    return !self->aborted && model.now < self->deadline;
+}
+
 /* Returns false if the call's time is up. Otherwise it goes on when the task next runs. */
 static bool block(struct task *self, struct waiters *waiters)
 {
-    if (self->aborted || model.now >= self->deadline)
+    if (!has_time(self))
         return false;
     if (waiters != NULL)
         join(waiters, self);
@@ -127,15 +132,14 @@ static uint32_t lock(struct task *self, struct mutex *mutex, bool recursive)
         return ++mutex->depth > 0;
     }
 
-    bool blocked = block(self, &mutex->takers);
-
     if (mutex->holder == NOBODY)
         return false;
 
     struct task *holder = &model.tasks[mutex->holder];
 
-    if (blocked) {
+    if (has_time(self)) {
         set_priority(holder, configMAX(holder->priority, self->priority));
+        block(self, &mutex->takers);
     } else if (self->waited && mutexes_held(mutex->holder) == 1) {
         uint32_t best = mutex->takers.count > 0 ? priority_at(&mutex->takers, 0) : 0;
 

@@ -12,7 +12,7 @@ endif()
 
 set(libraries "")
 foreach(need IN ITEMS "yaml;yaml.h;libyaml-dev" "expat;expat.h;libexpat1-dev"
-    "dw;elfutils/libdw.h;libdw-dev" "elf;libelf.h;libelf-dev")
+    "dw;elfutils/libdw.h;libdw-dev" "elf;libelf.h;libelf-dev" "crypto;openssl/evp.h;libssl-dev")
   list(POP_FRONT need name header package)
   find_library(MOTTE_${name}_LIBRARY ${name})
   find_path(MOTTE_${name}_INCLUDE ${header})
@@ -32,6 +32,10 @@ add_custom_command(OUTPUT chip_texts.c
   COMMENT "Embedding the chip descriptions"
   VERBATIM)
 
+# The target's own code, so that `motte verify` cannot disagree with it.
+set(verifier ../secure/crypto/p256.c ../secure/crypto/secrets.c ../secure/crypto/sha256.c
+  ../secure/verify/der.c ../secure/verify/verify.c)
+
 # Everything but main(), so that the fuzz targets can link it too.
 add_library(motte_tool STATIC
   base/arena.c base/json.c base/output.c base/report.c base/text.c base/words.c
@@ -41,13 +45,15 @@ add_library(motte_tool STATIC
   partition/parse.c partition/parse_hardware.c partition/partition.c partition/print.c
   partition/resolve.c partition/settings.c
   registers/ahbsc.c registers/sie.c registers/table.c
-  generate/scripts.c generate/sources.c
+  generate/boot.c generate/scripts.c generate/sources.c
   map/html.c map/map.c
   import/harden.c import/import.c import/ranges.c import/regions.c import/tee.c
   audit/audit.c audit/image.c audit/import_library.c audit/signatures.c audit/veneers.c
+  sign/key.c sign/signed_image.c rom/pages.c ${verifier}
   commands/audit.c commands/check.c commands/command.c commands/explain.c commands/generate.c
-  commands/import.c commands/map.c commands/registers.c commands/veneers.c)
-target_include_directories(motte_tool PUBLIC .)
+  commands/import.c commands/keygen.c commands/map.c commands/registers.c commands/rom.c
+  commands/sign.c commands/veneers.c commands/verify.c)
+target_include_directories(motte_tool PUBLIC . .. ../include)
 target_include_directories(motte_tool SYSTEM PUBLIC ${library_includes})
 target_compile_definitions(motte_tool PUBLIC _XOPEN_SOURCE=700)
 target_compile_options(motte_tool PUBLIC -Wall -Wextra -Wconversion -Werror)

@@ -11,6 +11,7 @@
 static const struct command *const commands[] = {
     &check_command,   &generate_command, &registers_command, &map_command,
     &explain_command, &import_command,   &audit_command,     &veneers_command,
+    &keygen_command,  &sign_command,     &verify_command,    &rom_command,
 };
 
 static void print_overview(FILE *stream)

@@ -76,6 +76,15 @@ class Audit(Case):
         self.secure(GOOD, "raw.S")
         self.assertEqual(self.audit(status=OK)["problems"], [])
 
+    def test_assembly_inside_a_c_file_is_excused_only_by_its_mark(self):
+        labels = "".join(f".global {name}; .type {name}, %function; .size {name}, 2; {name}: "
+                         for name in ("raw", "__acle_se_raw"))
+        mark = ".global __motte_assembly_raw; __motte_assembly_raw: "
+        self.secure(f'{GOOD}\n__asm__(".text; {labels} bxns lr");')
+        self.assert_problem(self.audit(status=OK), "warning", "no-debug-info", "'raw'")
+        self.secure(f'{GOOD}\n__asm__(".text; {mark}{labels} bxns lr");')
+        self.assertEqual(self.audit(status=OK)["problems"], [])
+
     def test_float_abi_f3(self):
         self.secure(GOOD, *HARD)
         self.nonsecure("int main(void) { return 0; }")

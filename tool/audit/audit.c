@@ -220,7 +220,6 @@ void audit_images(const struct partition *partition, const struct image *secure,
 
     check_sections(&audit, secure, true);
     check_gateways(&audit, secure);
-    audit_signatures(secure, report);
     if (nonsecure) {
         check_sections(&audit, nonsecure, false);
         check_pair(&audit, secure, nonsecure);

@@ -6,15 +6,14 @@
  */
 #include <dwarf.h>
 #include <elfutils/libdw.h>
-#include <string.h>
 
 #include "audit/audit.h"
 
-/* Some of the runtime's entries are assembly inside a C file, which DWARF says nothing about. */
-#define RUNTIME_PREFIX "motte_secure_"
-
 #define NESTING_LIMIT 8
 #define VISIT_LIMIT   1000 /* members of one type: damaged DWARF may have cycles */
+
+/* Assembly inside a C file has no debug information of its own, so a symbol says what it is. */
+#define ASSEMBLY_PREFIX "__motte_assembly_"
 
 struct search {
     const struct image *image;
@@ -229,8 +228,8 @@ void audit_signatures(const struct image *secure, struct report *report)
     struct text unchecked = {0};
     for (size_t i = 0; i < secure->symbol_count; i++) {
         const char *name = secure->symbols[i].name;
-        bool ours = strncmp(name, RUNTIME_PREFIX, strlen(RUNTIME_PREFIX)) == 0;
-        if (!search.seen[i] && !ours && image_entry(secure, name))
+        if (!search.seen[i] && image_entry(secure, name) &&
+            !image_symbol(secure, format(ASSEMBLY_PREFIX "%s", name)))
             text_add_item(&unchecked, quoted(name));
     }
     report->file = secure->path;

@@ -51,6 +51,19 @@ static bool is_same_file(const char *path, const struct stat *file)
     return stat(path, &other) == 0 && other.st_dev == file->st_dev && other.st_ino == file->st_ino;
 }
 
+/* A lost signing key cannot be made again, so no command replaces a text file that holds a key. */
+static bool holds_key(const char *path)
+{
+    char head[8192] = {0};
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        return false;
+
+    size_t length = fread(head, 1, sizeof head - 1, stream);
+    fclose(stream);
+    return strlen(head) == length && strstr(head, "-----BEGIN ") && strstr(head, " KEY-----");
+}
+
 static mode_t default_mode(void)
 {
     mode_t mask = umask(0);
@@ -87,6 +100,8 @@ static bool stage(const struct output *output, const char *input, struct staged 
         return refuse(report, output->path, "it is not a regular file");
     if (exists && is_same_file(input, &old))
         return refuse(report, output->path, "it is the input file");
+    if (exists && holds_key(output->path))
+        return refuse(report, output->path, "it holds a key, and a key file is never overwritten");
     if (exists && already_holds(output->path, &old, &output->content))
         return true;
 

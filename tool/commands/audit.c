@@ -3,7 +3,7 @@
 #include "audit/veneers.h"
 #include "commands/command.h"
 
-enum { FLAG_PARTITION, FLAG_VENEERS, FLAG_JSON };
+enum { FLAG_PARTITION, FLAG_VENEERS, FLAG_SHIPPED, FLAG_JSON };
 
 static enum status audit(struct invocation *call)
 {
@@ -21,6 +21,8 @@ static enum status audit(struct invocation *call)
         return STATUS_INPUT;
 
     audit_images(partition, secure, nonsecure, report);
+    if (!call->flags[FLAG_SHIPPED])
+        audit_signatures(secure, report);
     if (veneers)
         veneers_check(veneers, secure, report);
     return command_status(call);
@@ -33,7 +35,7 @@ static enum status run(struct invocation *call)
 
 const struct command audit_command = {
     .name = "audit",
-    .usage = "SECURE.elf [NONSECURE.elf] --partition FILE [--veneers FILE] [--json]",
+    .usage = "SECURE.elf [NONSECURE.elf] --partition FILE [--veneers FILE] [--shipped] [--json]",
     .summary = "check linked images against the partition and each other",
     .details =
         "Finds sections in the wrong world, stray SG bit patterns in callable memory, veneers\n"
@@ -43,6 +45,7 @@ const struct command audit_command = {
     .most_operands = 2,
     .flags = {{"partition", 'p', "FILE", true, "the partition that the images were built for"},
               {"veneers", 0, "FILE", false, "the veneer address file to hold the entries to"},
+              {"shipped", 0, NULL, false, "the secure image is stripped: leave its arguments be"},
               JSON_FLAG},
     .run = run,
 };

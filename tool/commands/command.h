@@ -6,7 +6,7 @@
 #include "base/status.h"
 #include "partition/partition.h"
 
-#define FLAG_LIMIT 4
+#define FLAG_LIMIT 6
 
 struct flag {
     const char *name;
@@ -39,7 +39,8 @@ struct command {
 };
 
 extern const struct command check_command, generate_command, registers_command, map_command,
-    explain_command, import_command, audit_command, veneers_command;
+    explain_command, import_command, audit_command, veneers_command, keygen_command, sign_command,
+    verify_command, rom_command;
 
 /* Prints the problems, on standard error or as JSON on standard output, and returns `status`. */
 enum status command_finish(const struct invocation *call, bool json, enum status status);
@@ -47,6 +48,10 @@ enum status command_finish(const struct invocation *call, bool json, enum status
 /* Reads and checks a partition for a command that shows it, and so goes on despite its errors.
  * Holes and warnings are left to `check`. */
 const struct partition *command_view_partition(struct invocation *call, const char *path);
+
+/* Reads a flag's number, if it was given. Returns false after reporting one that is not allowed. */
+bool command_number(struct invocation *call, const struct command *command, size_t flag,
+                    struct range allowed, uint32_t *value);
 
 /* STATUS_ERRORS if the report has any. */
 enum status command_status(const struct invocation *call);

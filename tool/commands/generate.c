@@ -2,8 +2,9 @@
 #include "generate/generate.h"
 #include "base/output.h"
 #include "commands/command.h"
+#include "sign/key.h"
 
-enum { FLAG_OUTPUT, FLAG_JSON };
+enum { FLAG_OUTPUT, FLAG_KEY, FLAG_ROM_PRESET, FLAG_JSON };
 
 static const struct {
     const char *name;
@@ -23,11 +24,17 @@ static enum status run(struct invocation *call)
         return command_finish(call, json, STATUS_INPUT);
 
     partition_check(partition, &call->report);
+    if (call->flags[FLAG_ROM_PRESET] && !chip_has_rom_preset(partition->chip)) {
+        report_error(&call->report, partition->chip_line, "unsupported",
+                     format("motte knows no ROM preset block for %s", partition->chip->name),
+                     "leave out --rom-preset, which is for the lpc55s69");
+    }
     if (report_errors(&call->report))
         return command_finish(call, json, STATUS_ERRORS);
 
-    struct output outputs[COUNT_OF(files)] = {0};
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
+    struct output outputs[COUNT_OF(files) + 2] = {0};
+    size_t count = COUNT_OF(files);
+    for (size_t i = 0; i < count; i++) {
         outputs[i].path = format("%s/%s", call->flags[FLAG_OUTPUT], files[i].name);
         text_printf(&outputs[i].content,
                     "/* Made by `motte generate` for %s. Edit the partition file, not this. */\n",
@@ -35,13 +42,25 @@ static enum status run(struct invocation *call)
         files[i].generate(partition, &outputs[i].content);
     }
 
-    bool written = output_write(outputs, COUNT_OF(outputs), call->operands[0], &call->report);
+    if (call->flags[FLAG_KEY]) {
+        uint8_t key[MOTTE_P256_SIZE];
+        if (!key_read_public(call->flags[FLAG_KEY], key, &call->report))
+            return command_finish(call, json, STATUS_INPUT);
+        outputs[count].path = format("%s/motte_boot_key.h", call->flags[FLAG_OUTPUT]);
+        generate_boot_key(key, &outputs[count++].content);
+    }
+    if (call->flags[FLAG_ROM_PRESET]) {
+        outputs[count].path = format("%s/rom_preset.bin", call->flags[FLAG_OUTPUT]);
+        generate_rom_preset(partition, &outputs[count++].content);
+    }
+
+    bool written = output_write(outputs, count, call->operands[0], &call->report);
     return command_finish(call, json, written ? STATUS_OK : STATUS_OUTPUT);
 }
 
 const struct command generate_command = {
     .name = "generate",
-    .usage = "FILE -o DIR [--json]",
+    .usage = "FILE -o DIR [--key KEY.pem] [--rom-preset] [--json]",
     .summary = "write the register table, linker scripts and header",
     .details =
         "Writes motte_partition.c and .h, secure.ld, nonsecure.ld and single.ld, and for NXP\n"
@@ -49,6 +68,9 @@ const struct command generate_command = {
         "listed, and do not stop it.",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = {{"output", 'o', "DIR", true, "the folder to write to"}, JSON_FLAG},
+    .flags = {{"output", 'o', "DIR", true, "the folder to write to"},
+              {"key", 'k', "KEY.pem", false, "also write its public half, as motte_boot_key.h"},
+              {"rom-preset", 0, NULL, false, "also write rom_preset.bin, for the LPC55S69's ROM"},
+              JSON_FLAG},
     .run = run,
 };

@@ -5,6 +5,7 @@
 #ifndef MOTTE_TOOL_GENERATE_H
 #define MOTTE_TOOL_GENERATE_H
 
+#include "motte/crypto.h"
 #include "partition/partition.h"
 
 void generate_table(const struct partition *partition, struct text *out);
@@ -15,5 +16,9 @@ void generate_nxp_header(const struct partition *partition, struct text *out);
 void generate_secure_script(const struct partition *partition, struct text *out);
 void generate_nonsecure_script(const struct partition *partition, struct text *out);
 void generate_single_script(const struct partition *partition, struct text *out);
+
+void generate_boot_key(const uint8_t key[MOTTE_P256_SIZE], struct text *out);
+bool chip_has_rom_preset(const struct chip *chip);
+void generate_rom_preset(const struct partition *partition, struct text *out);
 
 #endif

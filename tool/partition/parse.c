@@ -248,7 +248,7 @@ struct partition *partition_parse(const char *text, struct report *report)
     const struct node *root =
         field_map(report, read_root(text, report),
                   WORDS("version", "chip", "memory", "peripherals", "interrupts", "pins", "masters",
-                        "cpu1_interrupts", "sau", "rules", "mpu", "core", "bus", "locks"));
+                        "cpu1_interrupts", "sau", "rules", "mpu", "core", "bus", "locks", "debug"));
     if (root && !node_find(root, "version")) {
         report_error(report, root->line, "missing", "the file does not state its format version",
                      "add `version: 1`");
@@ -265,6 +265,8 @@ struct partition *partition_parse(const char *text, struct report *report)
     read_regions(partition, node_find(root, "memory"), report);
     read_sortings(partition, root, report);
     read_hardware(partition, root, report);
+    partition->debug_closed = field_word(report, node_find(root, "debug"), "debug setting",
+                                         WORDS("open", "closed"), 0) == 1;
     if (report_errors(report) != errors)
         return NULL;
 

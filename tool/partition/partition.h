@@ -113,6 +113,7 @@ struct partition {
 
     struct choice options[OPTION_COUNT];
     struct choice locks[LOCK_COUNT];
+    bool debug_closed;
     struct sau sau;
     struct mpu mpus[2]; /* non-secure, secure */
 

@@ -185,6 +185,8 @@ static void print_options(const struct partition *partition, const char *section
 void partition_print(const struct partition *partition, struct text *out)
 {
     text_printf(out, "version: %d\nchip: %s\n", PARTITION_FORMAT_VERSION, partition->chip->name);
+    if (partition->debug_closed)
+        text_add(out, "debug: closed\n");
     print_regions(partition, out);
     print_listings(partition, out);
     print_sau(&partition->sau, out);

@@ -19,6 +19,7 @@
 #define SAU_RNR   0xE000EDD8u
 #define SAU_RBAR  0xE000EDDCu
 #define SAU_RLAR  0xE000EDE0u
+#define DAUTHCTRL 0xE000EE04u
 
 #define NONSECURE_BANK 0x20000u
 
@@ -31,6 +32,7 @@
 #define SHCSR_SECUREFAULTENA (1u << 19)
 #define NSACR_FPU            (3u << 10)
 #define CPACR_FPU            (15u << 20)
+#define DAUTHCTRL_CLOSED     5u /* SPIDEN and SPNIDEN both come from here, and both are 0 */
 #define RLAR_ENABLE          1u
 
 struct write *table_add(struct table *table, const char *name, uint32_t address, uint32_t value,
@@ -160,6 +162,12 @@ void add_core(struct table *table, const struct partition *partition)
 struct table table_build(const struct partition *partition)
 {
     struct table table = {0};
+
+    /* First, to leave a debugger the least time. QEMU's Arm boards lack the register. */
+    if (partition->debug_closed) {
+        table_add(&table, "DCB.DAUTHCTRL", DAUTHCTRL, DAUTHCTRL_CLOSED,
+                  partition->chip->bus == BUS_AHBSC ? 0xF : 0);
+    }
     if (partition->chip->bus == BUS_AHBSC)
         add_ahbsc_sequence(&table, partition);
     else

@@ -18,5 +18,6 @@ static bool fuzz(struct text bytes, struct report *report)
     const struct partition *partition = partition_parse(partition_text, report);
     require(partition, "the partition is good", report);
     audit_images(partition, image, image, report);
+    audit_signatures(image, report);
     return true;
 }

@@ -14,11 +14,11 @@ function(_motte_run_tool)
 endfunction()
 
 # Generates the linker scripts, register table and header into OUT_DIR, now and whenever the
-# partition file or the tool changes.
+# partition file or the tool changes. Further arguments go to `motte generate`.
 function(_motte_generate_partition PARTITION_FILE OUT_DIR)
   get_filename_component(partition "${PARTITION_FILE}" ABSOLUTE)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${partition}" "${MOTTE_TOOL}")
-  _motte_run_tool(generate "${partition}" -o "${OUT_DIR}")
+  _motte_run_tool(generate "${partition}" -o "${OUT_DIR}" ${ARGN})
 endfunction()
 
 # Makes the link of SECURE_TARGET write the import library IMPLIB_PATH, and keep each entry

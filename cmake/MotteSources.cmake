@@ -32,7 +32,11 @@ function(_motte_sources OUT)
 
   # A secure image.
   set(secure ${heap} ${reports} secure/boundary.c secure/caller.c secure/wait.c)
-  set(secure_boot secure/boot.c secure/image.c secure/services.c libc/lock_secure.c)
+  set(secure_boot secure/boot.c secure/services.c libc/lock_secure.c)
+  set(crypto secure/crypto/hmac.c secure/crypto/p256.c secure/crypto/secrets.c secure/crypto/sha256.c)
+  set(any_image secure/image.c)
+  set(signed_image secure/verify/boot.c secure/verify/der.c secure/verify/verify.c)
+  set(vault secure/vault/vault.c)
   set(secure_stacks secure/stacks/peer.c secure/stacks/stacks.c secure/stacks/handover.c)
   set(secure_kernel ${kernel} ${api} ${checks} secure/wait_local.c libc/lock_kernel.c
     syscall/gateway/calls.c syscall/gateway/gateway.c

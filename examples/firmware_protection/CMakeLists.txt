@@ -1,0 +1,8 @@
+# Two parties, each with a project that builds by itself. This runs both, one after the other.
+cmake_minimum_required(VERSION 3.21)
+project(firmware_protection C ASM)
+
+add_subdirectory(vendor)
+set(SHIPMENT "${CMAKE_CURRENT_BINARY_DIR}/vendor/shipment")
+add_subdirectory(application)
+add_dependencies(thermostat_secure_copy sensor_secure_shipment)

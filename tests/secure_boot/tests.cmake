@@ -1,0 +1,6 @@
+foreach(layout IN ITEMS nonsecure-kernel secure-kernel)
+  motte_script_test(secure-boot-${layout} "${CMAKE_CURRENT_LIST_DIR}/test_boot.py" ${layout})
+endforeach()
+foreach(name IN ITEMS commands examples fuzz keywords lpc55s69 rom)
+  motte_script_test(secure-boot-${name} "${CMAKE_CURRENT_LIST_DIR}/test_${name}.py")
+endforeach()

@@ -63,9 +63,10 @@ class FaultThroughMake(unittest.TestCase):
     @classmethod
     def make_run(cls):
         # The tool is built already, and other tests are using it.
-        return subprocess.run(["make", "-C", firmware.ROOT, "--old-file=tool", "run", f"APP={cls.app}",
-                               f"BUILD={cls.build}", f"TOOL={os.environ['MOTTE_TOOL']}", "ICOUNT=5"],
-                              stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=800)
+        command = ["make", "-C", firmware.ROOT, "--old-file=tool", "run", f"APP={cls.app}",
+                   f"BUILD={cls.build}", f"TOOL={os.environ['MOTTE_TOOL']}", "ICOUNT=5"]
+        return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+                              timeout=800)
 
     def test_b4_the_read_is_stopped_and_explained(self):
         self.assertNotEqual(self.done.returncode, 0)

@@ -1,5 +1,5 @@
-"""What needs a look at the images, or a run of another kind. One build serves all: it has the softfp
-ABI, where a callback saves the FPU lazily, and a BLXNS that is written by hand."""
+"""What needs a look at the images, or a run of another kind. One build serves all: it has the
+softfp ABI, where a callback saves the FPU lazily, and a BLXNS that is written by hand."""
 import os
 import re
 import subprocess
@@ -43,8 +43,9 @@ class Images(unittest.TestCase):
 
     def test_f2_every_vlldm_has_the_erratum_fix(self):
         listing = output_of("arm-none-eabi-objdump", "-d", "--no-show-raw-insn", SECURE)
-        code = "; ".join(" ".join(text.split()) for text in re.findall(r"^\w+:\t(.*)", listing, re.M))
-        fixed = re.findall(r"mrs (\w+), CONTROL; tst\.w \1, #8; it ne; vmovne\.f32 s0, s0; vlldm", code)
+        code = " ".join(";\n".join(re.findall(r"^\w+:\t(.*)", listing, re.M)).split())
+        fixed = re.findall(r"mrs (\w+), CONTROL; tst\.w \1, #8; it ne; vmovne\.f32 s0, s0; vlldm",
+                           code)
         self.assertGreater(len(fixed), 0)
         self.assertEqual(len(fixed), code.count("vlldm"))
 
@@ -72,11 +73,12 @@ class Marking(unittest.TestCase):
     def is_marked(self, code):
         BUILD.mkdir(parents=True, exist_ok=True)
         image = BUILD / "marking.elf"
-        subprocess.run(["arm-none-eabi-gcc", "-mcpu=cortex-m33", "-nostdlib", "-Wl,-e,0", "-o", image,
-                        "-x", "assembler", "-"], check=True, text=True,
-                       input=f'.syntax unified\n.thumb\n{code}\n.section .motte_flags, "a"\n.word 0\n')
+        source = f'.syntax unified\n.thumb\n{code}\n.section .motte_flags, "a"\n.word 0\n'
+        subprocess.run(["arm-none-eabi-gcc", "-mcpu=cortex-m33", "-nostdlib", "-Wl,-e,0", "-o",
+                        image, "-x", "assembler", "-"], check=True, text=True, input=source)
         output_of("cmake", f"-DIMAGE={image}", "-DOBJDUMP=arm-none-eabi-objdump",
-                  "-DOBJCOPY=arm-none-eabi-objcopy", "-P", firmware.ROOT / "cmake/MarkCallbacks.cmake")
+                  "-DOBJCOPY=arm-none-eabi-objcopy", "-P",
+                  firmware.ROOT / "cmake/MarkCallbacks.cmake")
         return " 00000000 " not in output_of("arm-none-eabi-objdump", "-sj.motte_flags", image)
 
     def test_an_image_with_only_our_callback_is_marked(self):

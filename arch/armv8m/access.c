@@ -53,6 +53,12 @@ static bool narrow(uint32_t code, const uint32_t r[16], uint32_t *address)
     }
 }
 
+/* Among them lie VMOV of a pair, and MVE's accesses, which scale their offsets otherwise. */
+static bool is_fpu_access(uint32_t first, uint32_t second)
+{
+    return bits(first, 15, 9) == 0x76 && bits(first, 8, 5) != 2 && bits(second, 11, 9) == 5;
+}
+
 static bool wide(uint32_t first, uint32_t second, const uint32_t r[16], uint32_t *address)
 {
     uint32_t base = r[bits(first, 3, 0)], before = bits(first, 8, 8), upward = bits(first, 7, 7);
@@ -72,11 +78,7 @@ static bool wide(uint32_t first, uint32_t second, const uint32_t r[16], uint32_t
     } else if (bits(first, 15, 9) == 0x74 && !before && !bits(first, 5, 5)) {
         /* exclusive, acquire */
         *address = upward ? base : base + words;
-    } else if (bits(first, 15, 5) == 0x762) { /* VMOV of a pair, among the FPU's loads and stores */
-        return false;
-    } else if (bits(first, 15, 9) == 0x74 ||
-               (bits(first, 15, 9) == 0x76 && bits(second, 11, 9) == 5)) {
-        /* two registers; the FPU's, but not MVE's, which scale their offsets otherwise */
+    } else if (bits(first, 15, 9) == 0x74 || is_fpu_access(first, second)) { /* or two registers */
         *address = indexed(base, words, before, upward);
     } else {
         return false;

@@ -244,14 +244,14 @@ static void run_round(enum mode how)
     (void)hold(&what, offset);
     taskYIELD(); /* lets the yielder finish a turn that was cut short */
 
-    for (enum peer i = TAKER; i <= NOTIFIED; i++)
+    for (uint32_t i = TAKER; i <= NOTIFIED; i++)
         shared.asked[i] += how == WAKE_THE_SAME ? 2 : 1;
     shared.asked[WAITER]++;
     shared.asked[SLEEPER] += !MOTTE_LAYOUT_SECURE_KERNEL;
     shared.asked[URGENT] += how == WAKE_URGENT;
     shared.asked[URGENT_WAITER] += how == SECURE;
     sum_sent += how == WAKE_THE_SAME ? 1001 : 1;
-    for (enum peer i = TAKER; i < PEERS; i++)
+    for (uint32_t i = TAKER; i < PEERS; i++)
         CHECK_EQUAL(shared.woken[i], shared.asked[i]);
     CHECK_EQUAL(shared.sum_received, sum_sent);
 }

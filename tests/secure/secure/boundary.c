@@ -1,5 +1,4 @@
 /* Entry functions that cross the boundary with secrets in every register, or check buffers. */
-#include <arm_cmse.h>
 #include <motte_partition.h>
 
 #include "entries.h"

@@ -1,6 +1,4 @@
 /* Entry functions that show which secure stack they are on, and keep secrets there. */
-#include <arm_cmse.h>
-
 #include "entries.h"
 
 #define SECRETS 24

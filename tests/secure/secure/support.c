@@ -1,5 +1,4 @@
 /* Small secure services for the cases: the console, faults, and a look at secure memory. */
-#include <arm_cmse.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -61,7 +60,7 @@ ENTRY void secure_squeeze(uint32_t words, uint32_t fpu)
 
 ENTRY void secure_after_report(action_t *action, struct motte_fault *copy)
 {
-    after_report = cmse_nsfptr_create((callback_t *)action);
+    after_report = (callback_t *)((uintptr_t)action & ~1u);
     fault_copy = copy;
 }
 

@@ -1,6 +1,4 @@
 /* Entry functions that wait, and a secure interrupt. In this layout the secure SysTick is free. */
-#include <arm_cmse.h>
-
 #include "entries.h"
 
 typedef void __attribute__((cmse_nonsecure_call)) callback_t(void);

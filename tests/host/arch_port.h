@@ -20,7 +20,10 @@ void arch_disable_interrupts(void);
 void arch_enable_interrupts(void);
 void arch_wait_for_interrupt(void);
 bool arch_unprivileged_may_access(uintptr_t address, size_t size, bool write);
+uint32_t host_read_basepri(void);
+uint32_t host_read_primask(void);
 
+#define READ_SPECIAL(name)              host_read_##name()
 #define arch_lock()                     motte_cpu_mask(MOTTE_CEILING)
 #define arch_relock()                   (void)arch_lock()
 #define arch_unlock(key)                motte_cpu_unmask(key)

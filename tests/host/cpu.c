@@ -135,6 +135,16 @@ void arch_enable_interrupts(void)
     step();
 }
 
+uint32_t host_read_basepri(void)
+{
+    return mask;
+}
+
+uint32_t host_read_primask(void)
+{
+    return disabled;
+}
+
 uint32_t arch_resting_mask(void)
 {
     return 0;

@@ -1,6 +1,7 @@
 """Building and running firmware, for the tests."""
 import os
 import subprocess
+import uuid
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -18,6 +19,10 @@ def build(app, folder, board="", layout="", cflags="", options=()):
 
 def run(script, *qemu_options, icount=5, timeout=300):
     """Returns the exit status and all output. The status is None if the run did not end."""
+    if "MOTTE_TEST_BLOCKS" in os.environ:  # for scripts/coverage_qemu.py
+        logs = Path(script).parent / "blocks"
+        logs.mkdir(exist_ok=True)
+        qemu_options += ("-d", "in_asm", "-D", str(logs / f"{uuid.uuid4()}.log"))
     try:
         done = subprocess.run([script, *qemu_options], env={**os.environ, "ICOUNT": str(icount)},
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,

@@ -41,8 +41,11 @@ void arch_prepare(void)
     }
     if (MOTTE_CHECKED)
         ARM_SHPR(EXCEPTION_SVC) = 0;
-    if (MOTTE_MPU)
+    if (MOTTE_MPU) {
+        /* If an SVC's frame cannot be pushed, the fault has to come before the handler uses it. */
+        ARM_SHPR_WORD(0) = 0;
         arch_mpu_start();
+    }
     arm_synchronise();
 }
 

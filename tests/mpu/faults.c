@@ -134,6 +134,29 @@ CASE(svc_with_the_stack_in_secure_memory_is_stopped)
     stopped_alone(call_on_bad_stack, "secure memory");
 }
 
+__attribute__((constructor)) static void lower_the_faults(void)
+{
+    if (test_is("s3_fault_comes_before_the_svc_that_caused_it"))
+        *(volatile uint32_t *)0xE000ED18u = 0x80808080u; /* SHPR1 */
+}
+
+static void call_by_number_on_bad_stack(void)
+{
+    __asm__ volatile("mov r4, %1\n\tmov sp, %0\n\tsvc #0\n\tb ."
+                     :
+                     : "r"(guest_memory.above + 32), "r"(shared.count)
+                     : "r4");
+}
+
+/* The SVC handler serves the first few calls itself, and writes to the frame that it expects. */
+CASE(s3_fault_comes_before_the_svc_that_caused_it)
+{
+    for (shared.count = 0; shared.count < 4; shared.count++) {
+        start_guest(call_by_number_on_bad_stack);
+        expect_fault("stack pointer");
+    }
+}
+
 CASE(tick_with_the_stack_in_privileged_memory_is_stopped)
 {
     shared.pointer = guest_memory.above + 32;

@@ -1,7 +1,9 @@
 #ifndef FREERTOS_CONFIG_H
 #define FREERTOS_CONFIG_H
 
-#include "harness.h"
+#include <stdint.h>
+
+__attribute__((noreturn)) void test_fail(const char *file, int line, const char *what);
 
 #define configCPU_CLOCK_HZ       20000000
 #define configTICK_RATE_HZ       1000
@@ -10,7 +12,7 @@
 #define configMINIMAL_STACK_SIZE 256
 #define configTOTAL_HEAP_SIZE    (96 * 1024)
 #define INCLUDE_vTaskSuspend     1
-#define configASSERT(condition)  CHECK(condition)
+#define configASSERT(condition)  ((condition) ? (void)0 : test_fail(__FILE__, __LINE__, #condition))
 
 /* Level 1 of 8, which PRIS merges with level 0 on a chip that has only three bits. */
 #define configMAX_SYSCALL_INTERRUPT_PRIORITY 0x20

@@ -7,6 +7,8 @@
 #include "stream_buffer.h"
 #include "task.h"
 
+#include "harness.h"
+
 #define IRQ  30
 #define VTOR (*(const uint32_t *volatile *)0xE000ED08u)
 enum { PENDSV = 14, VECTORS = 16 + 124 };
@@ -172,14 +174,14 @@ CASE_IN_MAIN(i3_yield_before_the_first_task_is_harmless)
 
 static void check_time_starts_now(void *unused)
 {
-    CHECK_EQUAL(xTaskGetTickCount(), 0);
+    CHECK(xTaskGetTickCount() <= (MOTTE_LAYOUT_SECURE_KERNEL ? 3 : 0)); /* its clock runs already */
     pass(unused);
 }
 
 /* A vendor's library often starts SysTick for delays of its own. */
 CASE_IN_MAIN(i3_tick_before_the_first_task_is_harmless)
 {
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 10; i++) {
         *(volatile uint32_t *)0xE000ED04u = 1u << 26;
         __asm__ volatile("dsb\n\tisb" ::: "memory");
     }

@@ -10,6 +10,8 @@
 #include "FreeRTOS.h"
 #include "task.h"
 
+#include "harness.h"
+
 #define WORKERS 4
 
 static char output[4096];

@@ -4,6 +4,8 @@
 #include "FreeRTOS.h"
 #include "motte/secure.h"
 
+#include "harness.h"
+
 __attribute__((cmse_nonsecure_entry)) void hold_off_interrupts(uint32_t counts)
 {
     uint32_t start = FREE_RUNNING();

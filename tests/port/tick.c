@@ -7,6 +7,7 @@
 #include "FreeRTOS.h"
 #include "task.h"
 
+#include "harness.h"
 #include "secure.h"
 
 #if configUSE_TICKLESS_IDLE

@@ -1,6 +1,4 @@
 /* A project's own secure image for mps2-an505. It leaves the FPU and PRIS to the kernel. */
-#include <arm_cmse.h>
-
 #include "harness.h"
 #include "secure_heap.h"
 #include "secure_port_macros.h"
@@ -17,7 +15,7 @@ secureportNON_SECURE_CALLABLE uint32_t twice_around(uint32_t value, void (*callb
     typedef void __attribute__((cmse_nonsecure_call)) callback_t(void);
     volatile uint32_t kept = value;
 
-    ((callback_t *)cmse_nsfptr_create(callback))();
+    ((callback_t *)((uintptr_t)callback & ~1u))();
     return 2 * kept;
 }
 

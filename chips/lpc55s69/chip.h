@@ -20,6 +20,8 @@ void lpc_clock_start_slow(void);
 /* Goes from there to MOTTE_CLOCK_HZ. Returns null, or why it could not. */
 const char *lpc_clock_raise(void);
 
+/* Call it before any blank check: that leaves its result in the register which holds the rest of
+ * the read mode. */
 void lpc_flash_set_wait_states(uint32_t count);
 
 void lpc_print(const char *text);

@@ -25,8 +25,8 @@ struct speed {
 };
 
 /* 1.1 V and 1.2 V: enough for the slowest silicon, so a part's process corner need not be known. */
-static const struct speed up_to_100_mhz = {SECURE_ALIAS + 0x9FCE0, 6, 24, 29, 8};
-static const struct speed up_to_150_mhz = {SECURE_ALIAS + 0x9FCD8, 10, 30, 31, 11};
+static const struct speed up_to_100_mhz = {0x9FCE0, 6, 24, 29, 8};
+static const struct speed up_to_150_mhz = {0x9FCD8, 10, 30, 31, 11};
 
 void lpc_clock_start_slow(void)
 {
@@ -88,8 +88,8 @@ const char *lpc_clock_raise(void)
 
     if (USES_PLL && FIELD_OF(SYSCON_DIEID, SYSCON_DIEID_REV_ID) == REVISION_0A)
         return "revision 0A of the chip is rated for 100 MHz";
-    set_voltage(speed);
     lpc_flash_set_wait_states(speed->wait_states);
+    set_voltage(speed);
     SYSCON_FMCCR |= SYSCON_FMCCR_PREFEN;
     if (USES_PLL && !start_pll())
         return "PLL0 does not lock to the 16 MHz crystal";

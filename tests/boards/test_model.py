@@ -52,6 +52,7 @@ REFUSED = {
     "write-only": [read("FLASH.CMD")],
     "may change the flash": [write("FLASH.CMD", 4)],
     "prefetching on": [write("SYSCON.FMCCR", 0x2020), write("FLASH.CMD", 5)],
+    "another command left": [write("FLASH.DATAW0", 0x9FC8), write("FLASH.CMD", 2)],
     "erased flash at 0x40000": [read(0x40000)],
     "erased flash at 0x100001fe": [read(SECURE + 0x1FE)],
     "erased flash at 0x10000400": [(JUMP, SECURE + 0x401, 0)],

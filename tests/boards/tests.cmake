@@ -14,3 +14,10 @@ foreach(layout IN ITEMS nonsecure-kernel secure-kernel)
       --cflags=-DPREEMPTIONS=2000)
   endforeach()
 endforeach()
+
+# The suite has more tasks than the default quota allows for in 96 KiB of secure RAM.
+foreach(layout IN ITEMS nonsecure-kernel secure-kernel)
+  motte_firmware_suite(limits-${layout} "${here}/../api" --batch --layout ${layout}
+    "--cflags=-DconfigENABLE_MPU=1 -DMOTTE_NONSECURE_QUOTA=61440"
+    "--cmake=-DCMAKE_PROJECT_INCLUDE=${here}/limits/limits.cmake")
+endforeach()

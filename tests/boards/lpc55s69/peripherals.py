@@ -248,6 +248,8 @@ class Peripherals:
         self.flash_polls = max(self.flash_polls - 1, 0)
 
     def _set_read_mode(self):
+        if self["FLASH.DATAW0"] >> 4:
+            raise Violation("the read mode is set from what another command left")
         self.read_mode_wait_states = self["FLASH.DATAW0"] & 15
         return 0
 
@@ -256,6 +258,7 @@ class Peripherals:
         if not first <= last < 640 * 1024:
             raise Violation(f"a blank check from {first:#x} to {last:#x}")
         pages = set(range(first & -PAGE, last + 1, PAGE))
+        self.values["FLASH.DATAW0"] = min(pages & self.pages, default=0) // 16
         return 2 if pages & self.refused_pages else int(bool(pages & self.pages))
 
     # ---- The console and the pins ----

@@ -11,7 +11,7 @@ FUNCTION Reset_Handler
     str     r0, [r1, #0x010]        /* SYST_CSR */
     mov     r2, #1 << 25
     str     r2, [r1, #0xD04]        /* ICSR.PENDSTCLR */
-    .if RAM_GATE                    /* before the stack is used: it may lie in any bank */
+    .if BOOTS && RAM_GATE           /* before the stack is used: it may lie in any bank */
     ldr     r1, =RAM_GATE
     ldr     r2, =RAM_GATE_BITS
     str     r2, [r1]

@@ -8,7 +8,7 @@ endif()
 
 set(MOTTE_BOARD_CPU cortex-m33)
 set(MOTTE_BOARD_FPU fpv5-sp-d16)
-set(MOTTE_BOARD_DEFINITIONS MOTTE_CLOCK_HZ=${MOTTE_CLOCK_MHZ}000000u "MOTTE_CHIP_STARTUP=<chips/lpc55s69/startup.h>")
+set(MOTTE_BOARD_DEFINITIONS MOTTE_CLOCK_HZ=${MOTTE_CLOCK_MHZ}000000u [[MOTTE_CHIP_STARTUP="chips/lpc55s69/startup.h"]])
 set(MOTTE_BOARD_BOOT_SOURCES
   chips/lpc55s69/chip.c chips/lpc55s69/clock.c chips/lpc55s69/flash.c chips/lpc55s69/violations.c)
 set(MOTTE_BOARD_SOURCES chips/lpc55s69/halt.c)

@@ -14,7 +14,8 @@
 #define INFO(field) AHB_SECURE_CTRL_SEC_VIO_MISC_INFO_SEC_VIO_INFO_##field
 
 /* Printing is slow, and the other world can cause violations at will: a secure kernel's tick and
- * protected tasks come first. Otherwise it is above all of that world, which may be stopping. */
+ * protected tasks come first. At 0x80 they do, and no non-secure handler can preempt it either.
+ * Otherwise it is above all of that world, which may be stopping. */
 #define PRIORITY (MOTTE_LAYOUT_SECURE_KERNEL ? 0x80u : 0x60u)
 
 /* Interrupts in a row with nothing recorded, after which the line is taken to be stuck. */

@@ -33,7 +33,9 @@ def configure(source: Path, name: str, options: Sequence[str]) -> Dict[Path, Lis
             if "arm-none-eabi" in words[0]:
                 arguments += ["--target=arm-none-eabi", "-isystem", "/usr/include/newlib",
                               "-fshort-enums", "-U__INT32_TYPE__", "-D__INT32_TYPE__=long",
-                              "-U__UINT32_TYPE__", "-D__UINT32_TYPE__=unsigned long"]
+                              "-U__UINT32_TYPE__", "-D__UINT32_TYPE__=unsigned long",
+                              # The analyser of Clang 14 crashes on cmse_nsfptr_create.
+                              "-D__builtin_bit_cast(type, value)=((type)(value))"]
             commands.setdefault(Path(entry["file"]), []).append(tuple(arguments))
     return commands
 
@@ -65,8 +67,9 @@ def find_commands(files: Sequence[Path]) -> Dict[Path, List[Command]]:
             if file not in commands and file.relative_to(ROOT).parts[0] in ("boards", "chips"):
                 add_new(firmware(demo, board.parent.name))
         for folder in file.parents:
-            if file not in commands and ROOT in folder.parents and is_firmware(folder):
-                add_new(firmware(folder))
+            for name in ("mps2-an505", "lpcxpresso55s69"):
+                if file not in commands and ROOT in folder.parents and is_firmware(folder):
+                    add_new(firmware(folder, name))
     fallback = commands[ROOT / "kernel/task.c"][:1]
     return {file: commands.get(file) or folder_flags(file) or fallback for file in files}
 

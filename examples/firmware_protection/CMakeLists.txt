@@ -1,4 +1,4 @@
-# Two parties, each with a project that builds by itself. This runs both, one after the other.
+# Two parties, each with a motte_add_firmware() in a project of its own. This builds both in turn.
 cmake_minimum_required(VERSION 3.21)
 project(firmware_protection C ASM)
 

@@ -1,5 +1,5 @@
 /* Assembles the gateway's secure entry. */
-#define ROW(name, who) +1
+#define ROW(name, who) +1 /* NOLINT(bugprone-macro-parentheses): a term of a sum */
 
 #include "arch/armv8m/assembly.h"
 #include "secure/kernel/world.h"

@@ -374,6 +374,7 @@ CASE(thousand_restarts)
     }
     QueueHandle_t queue = xQueueCreate(1 + life % 7, 4);
 
+    CHECK(pcQueueGetName(queue) == NULL);
     vQueueAddToRegistry(queue, "label");
     CHECK(pcQueueGetName(queue) != NULL);
     start_task(wait_on, (uintptr_t)queue, 3);

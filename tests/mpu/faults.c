@@ -1,4 +1,6 @@
 /* An unprivileged task that faults is stopped alone. Each case then shows that the rest goes on. */
+#include <unistd.h>
+
 #include "sandbox.h"
 
 static struct REGION {
@@ -266,4 +268,25 @@ FAULTING_CASE(hook_may_choose_to_halt, "task \"guest\".*undefined instruction")
 FAULTING_CASE(privileged_task_is_never_stopped_alone, "task \"test\".*undefined instruction")
 {
     trap();
+}
+
+static void leave(void *unused)
+{
+    (void)unused;
+    test_print("PASS\n");
+    _exit(0);
+}
+
+/* QEMU judges a semihosting block by the start of its 1 KiB page, which this task may not read. */
+CASE(an_unprivileged_task_ends_the_run)
+{
+    static __attribute__((aligned(1024))) StackType_t page[256];
+    const TaskParameters_t task = {.pvTaskCode = leave,
+                                   .pcName = "leaver",
+                                   .usStackDepth = 128,
+                                   .uxPriority = TEST_PRIORITY + 1,
+                                   .puxStackBuffer = &page[128]};
+
+    CHECK(xTaskCreateRestricted(&task, NULL) == pdPASS);
+    test_fail(__FILE__, __LINE__, "the run went on");
 }

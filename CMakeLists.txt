@@ -16,6 +16,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_subdirectory(tool)
+include(cmake/Install.cmake)
 
 option(MOTTE_TESTS "Build and register the tests" OFF)
 if(MOTTE_TESTS)

@@ -2,6 +2,7 @@
 
 BOARD ?= $(if $(filter flash,$(MAKECMDGOALS)),lpcxpresso55s69,mps2-an505)
 JOBS  ?= $(shell nproc)
+PREFIX ?= /usr/local
 HOST  := build
 TOOL  := $(CURDIR)/$(HOST)/bin/motte
 
@@ -11,13 +12,15 @@ BUILD ?= $(HOST)/firmware/$(shell cd "$(APP)" 2>/dev/null && basename "$$PWD" | 
 export BOARD LAYOUT ICOUNT
 MAKEFLAGS += --no-print-directory
 
-.PHONY: help demo run firmware flash tool test lint bench clean
+.PHONY: help demo run debug install package firmware flash tool test lint bench clean
 
 help:
 	@echo 'make demo                 build the AN13094 example and run it in QEMU'
 	@echo 'make run APP=DIR          build and run an application  [BOARD= LAYOUT= BUILD= ICOUNT=]'
 	@echo 'make firmware APP=DIR     build it only                 [BOARD= LAYOUT= BUILD=]'
 	@echo 'make flash APP=DIR        build it and write it to a board [BOARD= LAYOUT= BUILD= FLASHER=]'
+	@echo 'make debug APP=DIR        build it and start QEMU and GDB  [as for run, and GDB_FLAGS=]'
+	@echo 'make install | package    install under PREFIX=DIR; build a .deb in $(HOST)'
 	@echo 'make tool                 build $(HOST)/bin/motte'
 	@echo 'make test | lint | bench  the tests, the linters, the benchmark table'
 
@@ -35,7 +38,19 @@ firmware: tool
 
 run: firmware
 	@scripts/install-packages run
-	@"$$(cat "$(BUILD)/run-script.txt")"
+	@"$$(cat "$(BUILD)/run-script.txt")-decoded"
+
+debug: firmware
+	@scripts/install-packages run debug
+	@"$$(cat "$(BUILD)/run-script.txt")-debug" $(GDB_FLAGS)
+
+install: tool
+	@cmake --install $(HOST) --prefix "$(PREFIX)" >/dev/null
+	@echo "Installed $(PREFIX)/bin/motte and $(PREFIX)/share/motte" >&2
+
+package: tool
+	@scripts/install-packages package
+	@cd $(HOST) && cpack
 
 flash: firmware
 	@[ -f "$(BUILD)/flash-script.txt" ] || { echo "$(BOARD) is emulated: use 'make run', or BOARD=lpcxpresso55s69." >&2; exit 2; }

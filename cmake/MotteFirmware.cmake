@@ -3,6 +3,7 @@ include_guard(GLOBAL)
 cmake_policy(VERSION 3.21)
 
 include("${CMAKE_CURRENT_LIST_DIR}/MotteSources.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/MotteDebug.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/MotteLibc.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/MottePartition.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/MotteSigning.cmake")
@@ -71,6 +72,7 @@ function(_motte_add_outputs TARGET)
     COMMAND "${CMAKE_OBJCOPY}" -O ihex "$<TARGET_FILE:${TARGET}>" "${stem}.hex"
     COMMAND "${CMAKE_OBJCOPY}" -O binary "$<TARGET_FILE:${TARGET}>" "${stem}.bin"
     VERBATIM)
+  _motte_print_usage(${TARGET})
 endfunction()
 
 function(_motte_set_layout TARGET LAYOUT)
@@ -157,7 +159,7 @@ function(_motte_add_run NAME SIGNED)
   file(GENERATE OUTPUT "${script}"
     CONTENT "#!/bin/sh\nexec '${MOTTE_ROOT}/scripts/run-qemu' '${MOTTE_BOARD_QEMU_MACHINE}' '${files}' -- \"$@\"\n"
     FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-  add_custom_target(${NAME}_run COMMAND "${script}" USES_TERMINAL VERBATIM)
+  add_custom_target(${NAME}_run COMMAND "${script}-decoded" USES_TERMINAL VERBATIM)
   add_dependencies(${NAME}_run ${ARGN})
   if(NOT TARGET run)
     add_custom_target(run DEPENDS ${NAME}_run)
@@ -335,6 +337,7 @@ function(motte_add_firmware NAME)
     _motte_sign_application(signed_hex)
   endif()
   _motte_add_run(${NAME} "${signed_hex}" ${images})
+  _motte_add_debugging(${NAME} "${partition}" ${images})
 
   # A board may add targets of its own. application_hex names the non-secure file to flash.
   set(application_hex "$<TARGET_FILE_DIR:${application}>/$<TARGET_FILE_BASE_NAME:${application}>.hex" ${signed_hex})

@@ -22,7 +22,7 @@ function(_motte_sources OUT)
 
   # An image with an application's main(), and one that also holds the kernel.
   set(application ${api} ${reports} freertos/faults.c freertos/start.c
-    arch/armv8m/forwarded_fault.c arch/armv8m/mpu.c arch/armv8m/system.c)
+    arch/armv8m/forwarded_fault.c arch/armv8m/mpu.c arch/armv8m/system.c arch/armv8m/trace.c)
   set(local_kernel ${kernel} ${checks} freertos/tick.c syscall/svc/calls.c syscall/svc/trap.c
     arch/armv8m/interrupts.c arch/armv8m/switch.c arch/armv8m/systick.c arch/armv8m/task.c)
   set(secure_stacks_client arch/armv8m/secure_stacks.c)
@@ -41,7 +41,7 @@ function(_motte_sources OUT)
   set(secure_kernel ${kernel} ${api} ${checks} secure/wait_local.c libc/lock_kernel.c
     syscall/gateway/calls.c syscall/gateway/gateway.c
     arch/armv8m/interrupts.c arch/armv8m/mpu.c arch/armv8m/systick.c
-    secure/kernel/context.c secure/kernel/publish.c secure/kernel/recovery.c secure/kernel/start.c
+    arch/armv8m/trace.c secure/kernel/context.c secure/kernel/publish.c secure/kernel/recovery.c secure/kernel/start.c
     secure/kernel/world.c)
 
   set(sources "")

@@ -68,9 +68,15 @@
 #define MOTTE_CHECK_VECTORS (configCHECK_HANDLER_INSTALLATION != 0)
 #define MOTTE_CHECK_ISR()   portASSERT_IF_INTERRUPT_PRIORITY_INVALID()
 
+#ifndef MOTTE_TRACE_EVENTS
+#define MOTTE_TRACE_EVENTS 0
+#endif
+#define MOTTE_TRACE_BUFFER (MOTTE_TRACE_EVENTS > 0 && !MOTTE_KERNEL_IS_REMOTE)
+
 /* Whether the context switch is to call motte_switch_hook. */
 #define MOTTE_SWITCH_HOOK                                                                          \
-    (!MOTTE_SECURE_IMAGE && (MOTTE_SWITCH_IS_TRACED || MOTTE_TASK_LIBRARY ||                       \
-                             configUSE_POSIX_ERRNO || configGENERATE_RUN_TIME_STATS))
+    (!MOTTE_SECURE_IMAGE &&                                                                        \
+     (MOTTE_SWITCH_IS_TRACED || MOTTE_TASK_LIBRARY || configUSE_POSIX_ERRNO ||                     \
+      configGENERATE_RUN_TIME_STATS || MOTTE_TRACE_BUFFER))
 
 #endif

@@ -111,6 +111,8 @@ void PendSV_Handler(void)
 #else
 void motte_switch_hook(struct motte_task *next)
 {
+    if (MOTTE_RECORDS)
+        motte_record_switch(MOTTE_COMMON->current, next);
     switch_out();
     MOTTE_COMMON->current = next;
     switch_in((struct task_record *)next);

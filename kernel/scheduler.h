@@ -11,6 +11,7 @@
 #define MOTTE_KERNEL_SCHEDULER_H
 
 #include "kernel/task.h"
+#include "kernel/trace.h"
 
 /* A task's rank counts down from its scheduler's highest priority, which is rank 0. Counting the
  * leading zeros of the bitmap then gives the best rank directly. */
@@ -160,6 +161,8 @@ MOTTE_HOT bool motte_make_ready_locked(struct motte_task *task)
     struct motte_scheduler *scheduler = motte_scheduler_of(task);
     uint32_t rank = task->rank;
 
+    if (MOTTE_RECORDS)
+        motte_record_ready(task);
     MOTTE_TRACE(MOVED_TASK_TO_READY_STATE, ((void *)task));
     task->state = MOTTE_READY;
     if (motte_ring_append(motte_ready_ring(scheduler, rank), task))

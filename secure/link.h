@@ -29,7 +29,8 @@ enum motte_request {
     MOTTE_REQUEST_ATTACH, /* (link page, MOTTE_LINK_VERSION) */
     MOTTE_REQUEST_CLAIM,  /* (bytes, task): gives the running task its own stack; returns the handle
                            */
-    MOTTE_REQUEST_RELEASE /* (handle, task): wipes and frees a stack that is not loaded */
+    MOTTE_REQUEST_RELEASE, /* (handle, task): wipes and frees a stack that is not loaded */
+    MOTTE_REQUEST_TRACE    /* (entering): a secure kernel records the caller's interrupt */
 };
 
 uint32_t motte_secure_request(uint32_t request, uint32_t first, uint32_t second);

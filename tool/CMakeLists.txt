@@ -50,6 +50,7 @@ add_library(motte_tool STATIC
   import/harden.c import/import.c import/ranges.c import/regions.c import/tee.c
   audit/audit.c audit/image.c audit/import_library.c audit/signatures.c audit/veneers.c
   sign/key.c sign/signed_image.c rom/pages.c ${verifier}
+  debug/symbols.c commands/decode.c commands/new.c commands/trace.c
   commands/audit.c commands/check.c commands/command.c commands/explain.c commands/generate.c
   commands/import.c commands/keygen.c commands/map.c commands/registers.c commands/rom.c
   commands/sign.c commands/veneers.c commands/verify.c)

@@ -9,9 +9,9 @@
 #define FIRST_LONG_FLAG 256 /* above every letter */
 
 static const struct command *const commands[] = {
-    &check_command,   &generate_command, &registers_command, &map_command,
-    &explain_command, &import_command,   &audit_command,     &veneers_command,
-    &keygen_command,  &sign_command,     &verify_command,    &rom_command,
+    &check_command,  &generate_command, &registers_command, &map_command,    &explain_command,
+    &import_command, &audit_command,    &veneers_command,   &keygen_command, &sign_command,
+    &verify_command, &rom_command,      &new_command,       &decode_command, &trace_command,
 };
 
 static void print_overview(FILE *stream)

@@ -3,6 +3,7 @@
 
 #include "arch/armv8m/assembly.h"
 #include "boards/board.h"
+#include "kernel/trace.h"
 #include "motte/internal/image.h"
 #include "runtime/image.h"
 
@@ -46,6 +47,7 @@ __attribute__((used, noreturn)) void motte_start(void)
 #define NAME_INTERRUPT(number, name) "    NAMED_INTERRUPT " #number ", " #name "\n"
 
 ASSEMBLY_BEGIN
+CONSTANT(RECORDS, MOTTE_RECORDS);
 CONSTANT(IRQ_COUNT, MOTTE_IRQ_COUNT);
 CONSTANT(BOOTS, MOTTE_SECURE_IMAGE || !MOTTE_TWO_IMAGES);
 CONSTANT(RAM_GATE, MOTTE_CHIP_RAM_GATE);

@@ -80,6 +80,15 @@ motte_vectors:
     VECTOR  PendSV_Handler
     VECTOR  SysTick_Handler
 
+    /* For the trace buffer one handler takes them all, and calls the real ones from a second table. */
+    .if RECORDS
+    .rept   IRQ_COUNT
+    .word   motte_recorded_interrupt
+    .endr
+    .global motte_interrupt_handlers
+motte_interrupt_handlers:
+    .endif
+
     .altmacro
     .set    .Lirq, 0
     .rept   IRQ_COUNT

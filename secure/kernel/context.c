@@ -132,6 +132,8 @@ static bool is_link_page(uint32_t address)
 __attribute__((used)) uint32_t motte_serve_request(uint32_t request, uint32_t first,
                                                    uint32_t second)
 {
+    if (MOTTE_RECORDS && request == MOTTE_REQUEST_TRACE)
+        motte_record_interrupt(first != 0);
     if (request == MOTTE_REQUEST_CLAIM)
         return claim_stack(first);
     if (request != MOTTE_REQUEST_ATTACH || second != MOTTE_LINK_VERSION || motte_world.started ||
@@ -208,6 +210,7 @@ __attribute__((naked)) void arch_task_returned(void)
 #define IN_TASK(member) offsetof(struct motte_task, arch.member)
 
 ASSEMBLY_BEGIN
+CONSTANT(RECORDS, MOTTE_RECORDS);
 CONSTANT(SHUT_OUT, MOTTE_SHUT_OUT);
 CONSTANT(MAIN_STACK_RESERVE, MOTTE_MAIN_STACK_RESERVE);
 CONSTANT(HANDLER_STACK, MOTTE_HANDLER_STACK);

@@ -7,6 +7,17 @@
 
     .equ CURRENT, 4                 /* and `next` after it; kernel/scheduler.c asserts both */
 
+/* Tells the trace buffer that r2 follows r1. */
+    .macro RECORD_SWITCH
+    .if RECORDS
+    push    {r0-r3, r12, lr}
+    mov     r0, r1
+    mov     r1, r2
+    bl      motte_record_switch
+    pop     {r0-r3, r12, lr}
+    .endif
+    .endm
+
 /*
  * The common scheduler's. It has the lowest priority, so it waits for non-secure handlers and critical
  * sections just as the application expects. recovery.c relies on two things here: the first two
@@ -26,6 +37,7 @@ FUNCTION PendSV_Handler
     ldrd    r1, r2, [r12, #CURRENT]
     cmp     r1, r2
     beq     .Ldone
+    RECORD_SWITCH
 
     add     r3, r1, #TASK_SP + 8
     stmia   r3!, {r4-r11, lr}
@@ -106,6 +118,7 @@ FUNCTION SysTick_Handler
     ldrd    r1, r2, [r12, #CURRENT]
     cmp     r1, r2
     beq     .Lstay
+    RECORD_SWITCH
 
     add     r3, r1, #TASK_SP + 8
     stm     r3, {r4-r11, lr}

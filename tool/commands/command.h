@@ -40,7 +40,7 @@ struct command {
 
 extern const struct command check_command, generate_command, registers_command, map_command,
     explain_command, import_command, audit_command, veneers_command, keygen_command, sign_command,
-    verify_command, rom_command;
+    verify_command, rom_command, new_command, decode_command, trace_command;
 
 /* Prints the problems, on standard error or as JSON on standard output, and returns `status`. */
 enum status command_finish(const struct invocation *call, bool json, enum status status);

@@ -12,7 +12,7 @@ BUILD ?= $(HOST)/firmware/$(shell cd "$(APP)" 2>/dev/null && basename "$$PWD" | 
 export BOARD LAYOUT ICOUNT
 MAKEFLAGS += --no-print-directory
 
-.PHONY: help demo run debug install package firmware flash tool test lint bench clean
+.PHONY: help demo run debug install package firmware flash tool test-build test test-matrix coverage lint bench clean
 
 help:
 	@echo 'make demo                 build the AN13094 example and run it in QEMU'
@@ -23,6 +23,8 @@ help:
 	@echo 'make install | package    install under PREFIX=DIR; build a .deb in $(HOST)'
 	@echo 'make tool                 build $(HOST)/bin/motte'
 	@echo 'make test | lint | bench  the tests, the linters, the benchmark table'
+	@echo 'make test-matrix          the firmware suites with each compiler and option  [VARIANTS= SUITES=]'
+	@echo 'make coverage             what the tests reach'
 
 demo:
 	@$(MAKE) run APP=examples/freertos_tzm
@@ -56,11 +58,20 @@ flash: firmware
 	@[ -f "$(BUILD)/flash-script.txt" ] || { echo "$(BOARD) is emulated: use 'make run', or BOARD=lpcxpresso55s69." >&2; exit 2; }
 	@"$$(cat "$(BUILD)/flash-script.txt")"
 
-test:
+test-build:
 	@scripts/install-packages $(basename $(notdir $(wildcard scripts/packages/*.txt)))
 	@cmake -S . -B $(HOST) -G Ninja --log-level=NOTICE -DMOTTE_TESTS=ON >/dev/null
 	@cmake --build $(HOST)
+
+test: test-build
 	@ctest --test-dir $(HOST) --output-on-failure --no-tests=error -j$(JOBS) $(CTEST_FLAGS)
+
+test-matrix: test-build
+	@scripts/test-matrix $(HOST) $(VARIANTS)
+
+coverage: test-build
+	@scripts/coverage $(HOST)/coverage
+	@python3 -B scripts/coverage_qemu.py $(HOST)
 
 lint: tool
 	@scripts/install-packages firmware lint

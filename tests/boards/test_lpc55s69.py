@@ -1,6 +1,7 @@
 """Real LPC55S69 images, run on the strict model from reset to the hand-over."""
 import functools
 import os
+import re
 import struct
 import subprocess
 import sys
@@ -84,6 +85,20 @@ class Boot(unittest.TestCase):
                     self.assertEqual(chip.io["SYSCON.FMCCR.PREFEN"], 1)
                     if layout != "single-image":
                         self.assert_partition(chip, DEFAULT_PARTITION)
+
+    def test_f3_a_lazy_fpu_save_that_the_rom_left_is_dropped(self):
+        chip = chip_with(DEMO)
+        chip.core.values[core.FPCCR] |= core.LSPACT
+        self.assertEqual(chip.boot(None), HANDED_OVER)
+        self.assertEqual(chip.core.read(core.FPCCR) & core.LSPACT, 0)
+
+    def test_b6_the_nonsecure_image_has_no_code_for_clocks_or_flash(self):
+        def sources(image):
+            return set(re.findall(r"chips/lpc55s69/(clock|flash)\.c",
+                                  Path(f"{built(DEMO)}_{image}.map").read_text()))
+
+        self.assertEqual(sources("secure"), {"clock", "flash"})
+        self.assertEqual(sources("nonsecure"), set())
 
     def test_the_hand_over_goes_to_the_nonsecure_reset_handler(self):
         chip = booted(DEMO)

@@ -16,7 +16,10 @@ __attribute__((noreturn)) void test_fail(const char *file, int line, const char 
 
 /* Level 1 of 8, which PRIS merges with level 0 on a chip that has only three bits. */
 #define configMAX_SYSCALL_INTERRUPT_PRIORITY 0x20
-#define MOTTE_PRIORITY_MASK                  priority_mask
+#if !MOTTE_SECURE_IMAGE &&                                                                         \
+    !defined(MOTTE_PRIORITY_MASK) /* some files have read the default by now */
+#define MOTTE_PRIORITY_MASK priority_mask
+#endif
 extern uint8_t priority_mask;
 
 #if !MOTTE_LAYOUT_SECURE_KERNEL

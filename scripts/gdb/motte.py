@@ -13,8 +13,8 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))
 
 from motte_kernel import Kernel, Stack, Task  # noqa: E402
-from motte_target import (THUMB, Memory, Registers, find, full_sight, register,  # noqa: E402
-                          registers_kept, set_registers, symbol_at)
+from motte_target import (THUMB, Memory, Registers, find, full_sight, image_of,  # noqa: E402
+                          register, registers_kept, set_registers, symbol_at)
 
 FRAME_LIMIT = 200
 CALLEE_SAVED = [f"r{n}" for n in range(4, 12)]
@@ -35,10 +35,6 @@ def cross(task: Task, frame: Any, name: str, nonsecure_sp: int) -> Optional[Regi
         return {**returning_to(word(sp + 12), sp + 16, frame),
                 **{f"r{4 + i}": word(sp + 4 * i) for i in range(3)}}
     return None
-
-
-def image_of(pc: int) -> str:
-    return str(gdb.execute(f"info symbol {pc:#x}", to_string=True)).partition(" of ")[2]
 
 
 def lend(memory: Memory, registers: Registers) -> None:

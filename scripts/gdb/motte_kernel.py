@@ -7,7 +7,7 @@ from typing import Iterator, List, Optional, Tuple
 
 import gdb
 
-from motte_target import Memory, Registers, Value, find, symbol_at, variable
+from motte_target import Memory, Registers, Value, find, image_of, symbol_at, variable
 
 STATES = ("ready", "blocked", "suspended", "new", "deleted")
 SEMAPHORE, MUTEX, QUEUE, SET, EVENTS, STREAM, TIMER_SERVICE = 1, 2, 3, 4, 6, 7, 9
@@ -47,11 +47,12 @@ class Context:
 
 class Kernel:
     def __init__(self, memory: Memory) -> None:
-        images = [image for image in gdb.objfiles()
-                  if variable(image, "motte_schedulers") is not None]
-        if not images:
+        schedulers = find("motte_schedulers")
+        if schedulers is None:
             raise gdb.GdbError("No kernel here: load both images, with `add-symbol-file`.")
-        self.memory, self.image = memory, images[0]
+        home = image_of(int(schedulers.address))
+        self.memory = memory
+        self.image = next(image for image in gdb.objfiles() if home in ("", image.filename))
         self.schedulers = elements(self.read("motte_schedulers"))
         self.two_worlds = len(self.schedulers) == 2
         self.running = self.schedulers[0]
@@ -75,7 +76,7 @@ class Kernel:
                 raise gdb.GdbError("The kernel's list of tasks is damaged.")
             tasks.append(Task(self, pointer))
             pointer = tasks[-1].block["older"]
-        return tasks[::-1]
+        return [task for task in reversed(tasks) if task.state != "deleted"]
 
     def around(self, address: int, name: str, *path: str) -> Optional[Tuple[int, Value]]:
         """The `struct name` whose member would be at the address."""

@@ -41,9 +41,10 @@ def registers_kept() -> Iterator[None]:
 def variable(image: Any, name: str) -> Optional[Value]:
     """None also for one that the linker has dropped."""
     symbol = image.lookup_global_symbol(name) or image.lookup_static_symbol(name)
-    if symbol is None or symbol.addr_class != gdb.SYMBOL_LOC_STATIC:
+    try:
+        return symbol.value() if symbol is not None and int(symbol.value().address) != 0 else None
+    except (gdb.error, TypeError):  # only declared, or optimised out
         return None
-    return symbol.value() if int(symbol.value().address) != 0 else None
 
 
 def find(name: str) -> Optional[Value]:
@@ -55,6 +56,12 @@ def symbol_at(address: int) -> str:
     """As "name" or "name + 8", or empty."""
     text: str = gdb.execute(f"info symbol {address:#x}", to_string=True)
     return text.split(" in section")[0] if " in section" in text else ""
+
+
+def image_of(address: int) -> str:
+    """The file's name, or empty if GDB has only one."""
+    text: str = gdb.execute(f"info symbol {address:#x}", to_string=True)
+    return text.partition("\n")[0].partition(" of ")[2]
 
 
 def address_of(function: str) -> Optional[int]:

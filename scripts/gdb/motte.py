@@ -13,11 +13,15 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))
 
 from motte_kernel import Kernel, Stack, Task  # noqa: E402
-from motte_target import (THUMB, Memory, Registers, find, full_sight, image_of,  # noqa: E402
-                          register, registers_kept, set_registers, symbol_at)
+from motte_target import (THUMB, Memory, Registers, address_of, find, full_sight,  # noqa: E402
+                          image_of, register, registers_kept, set_registers, symbol_at)
 
 FRAME_LIMIT = 200
 CALLEE_SAVED = [f"r{n}" for n in range(4, 12)]
+FNC_RETURN = 0xFEFFFFFF
+POP, VPOP = 0xE8BD, 0xECBD  # the first halves of these instructions
+
+Crossing = Tuple[Registers, int]  # to go on with, and the stack pointer of the other world
 
 
 def returning_to(pc: int, sp: int, frame: Any) -> Registers:
@@ -25,16 +29,28 @@ def returning_to(pc: int, sp: int, frame: Any) -> Registers:
     return {**{name: register(name, frame) for name in CALLEE_SAVED}, "sp": sp, "pc": (pc & ~1) - 2}
 
 
-def cross(task: Task, frame: Any, name: str, nonsecure_sp: int) -> Optional[Registers]:
-    """The caller of Motte's assembly routines, which have no unwinding tables."""
+def out_of_assembly(task: Task, frame: Any, name: str, other_sp: int) -> Optional[Crossing]:
+    """The caller of one of Motte's assembly routines, which have no unwinding tables."""
     word, sp = task.memory.word, register("sp", frame)
     if name.endswith("motte_gateway"):  # syscall/gateway/gateway.S
-        return returning_to(word(sp + 4), nonsecure_sp, frame)
+        return returning_to(word(sp + 4), other_sp, frame), sp + 8
     if name == "SVC_Handler" and task.in_system_call():  # syscall/svc/trap.S
         sp = register("r6", frame)
-        return {**returning_to(word(sp + 12), sp + 16, frame),
-                **{f"r{4 + i}": word(sp + 4 * i) for i in range(3)}}
+        saved = {f"r{4 + i}": word(sp + 4 * i) for i in range(3)}
+        return {**returning_to(word(sp + 12), sp + 16, frame), **saved}, other_sp
     return None
+
+
+def out_of_callback(task: Task, frame: Any, secure_sp: int) -> Optional[Crossing]:
+    """The secure caller, past the frame of __gnu_cmse_nonsecure_call in secure/boundary.S. The
+    instruction after its BLXNS tells how much FPU state it has saved."""
+    word = task.memory.word
+    resume = word(secure_sp) & ~1 if secure_sp else 0
+    if resume - 2 != address_of("motte_callback_instruction"):
+        return None
+    sp = secure_sp + 8 + {POP: 0, VPOP: 64}.get(word(resume) & 0xFFFF, 136)
+    saved = {f"r{5 + i}": word(sp + 4 * i) for i in range(7)}
+    return {**returning_to(word(sp + 28), sp + 32, frame), **saved}, register("sp", frame)
 
 
 def lend(memory: Memory, registers: Registers) -> None:
@@ -47,23 +63,26 @@ def lend(memory: Memory, registers: Registers) -> None:
 def frames(task: Task) -> Iterator[Tuple[Any, int]]:
     """Each frame, and the stack pointer at which its stack was entered."""
     context = task.context()
-    registers: Optional[Registers] = context.registers
+    crossing: Optional[Crossing] = context.registers, context.other_sp
     count = 0
-    while registers is not None:
+    while crossing is not None:
+        (registers, other_sp), crossing = crossing, None
         lend(task.memory, registers)
-        sp, image, registers = registers["sp"], image_of(registers["pc"]), None
         frame = gdb.newest_frame()
-        while frame is not None and registers is None and count < FRAME_LIMIT:
+        while frame is not None and crossing is None and count < FRAME_LIMIT:
             symbol = symbol_at(frame.pc())
+            if frame.pc() | 1 == FNC_RETURN:
+                crossing = out_of_callback(task, frame, other_sp)
+                break
             if not symbol or (count > 0 and symbol.endswith("task_returned")):
                 return
-            if image_of(frame.pc()) != image:  # out of an entry function
-                registers = returning_to(frame.pc(), context.nonsecure_sp, frame)
+            if image_of(frame.pc()) != image_of(registers["pc"]):  # out of an entry function
+                crossing = returning_to(frame.pc(), other_sp, frame), register("sp", frame)
                 break
-            yield frame, sp
+            yield frame, registers["sp"]
             count += 1
-            registers = cross(task, frame, symbol.split()[0], context.nonsecure_sp)
-            frame = frame.older() if registers is None else None
+            crossing = out_of_assembly(task, frame, symbol.split()[0], other_sp)
+            frame = frame.older() if crossing is None else None
 
 
 def margin(stack: Optional[Stack]) -> str:

@@ -39,10 +39,9 @@ class Stack:
 
 @dataclass
 class Context:
-    """Where a task will resume, and where its non-secure frames go on if that is secure code."""
+    """Where a task will resume, and its stack pointer in the other world: 0 if it has none."""
     registers: Registers
-    secure: bool
-    nonsecure_sp: int
+    other_sp: int
 
 
 class Kernel:
@@ -195,14 +194,14 @@ class Task:
                 sp += 4 if exc_return & EXC_NO_FPU else 68
 
         secure = exc_return & EXC_SECURE != 0 and not self.kernel.single
-        nonsecure_sp = int(arch["nonsecure_sp"]) if self.kernel.two_worlds else sp
-        if not secure:
-            sp = nonsecure_sp
-        elif not self.kernel.two_worlds:
+        if self.kernel.two_worlds:
+            secure_sp, nonsecure_sp = sp, int(arch["nonsecure_sp"])
+        else:
             stack = self.borrowed_stack()
-            if stack is None:
-                raise gdb.GdbError(f"{self.name} is in secure code, which this debugger cannot see.")
-            sp = int(stack["sp"])
+            secure_sp, nonsecure_sp = 0 if stack is None else int(stack["sp"]), sp
+        if secure and not secure_sp:
+            raise gdb.GdbError(f"{self.name} is in secure code, which this debugger cannot see.")
+        sp, other_sp = (secure_sp, nonsecure_sp) if secure else (nonsecure_sp, secure_sp)
         if secure and word(sp) | 1 == INTEGRITY_SIGNATURE:
             saved = [word(sp + 8 + 4 * i) for i in range(8)]
             sp += 40
@@ -214,7 +213,7 @@ class Task:
         if not exc_return & EXC_NO_FPU:
             sp += 72 + (64 if secure and word(FPCCR) & FPCCR_TS else 0)
         registers["sp"] = sp
-        return Context(registers, secure, nonsecure_sp)
+        return Context(registers, other_sp)
 
     def stack(self, limit: int, saved_sp: int, painted: bool) -> Stack:
         sp: Optional[int] = None if self.parked else saved_sp

@@ -87,18 +87,22 @@ static const char *find_source(Dwarf *dwarf, uint32_t address, const char *symbo
         Dwarf_Word line = (Dwarf_Word)number;
         if (add_functions(&out, &unit, address, &file, &line, indent, 0))
             return out.bytes;
-        return format("%s at %s:%d", symbol, printable(file), number);
+        return format("%s at %s:%d", symbol ? symbol : "?", printable(file), number);
     }
     return symbol;
 }
 
 const char *symbols_source(const struct image *image, uint32_t address, const char *indent)
 {
-    /* The symbols come first: code that the linker dropped keeps its debug information, at 0. */
-    const char *found = symbols_name(image, address);
-    if (!found)
+    /* Code that the linker dropped keeps its debug information, at 0. Nor will the symbols do as a
+     * guard: the body of an entry function has no size. */
+    bool in_code = false;
+    for (size_t i = 0; i < image->section_count; i++)
+        in_code |= image->sections[i].executable && range_has(image->sections[i].range, address);
+    if (!in_code)
         return NULL;
 
+    const char *found = symbols_name(image, address);
     Elf *elf = image_open(image);
     Dwarf *dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
     if (dwarf)

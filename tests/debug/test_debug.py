@@ -76,7 +76,8 @@ class Debugger(unittest.TestCase):
             now, least = map(int, self.tasks[task]["stack"].split("/"))
             self.assertTrue(1200 < least <= now <= 2048, (task, now, least))
         if not SINGLE:  # the running task has nothing on its secure stack
-            self.assertLess(int(self.tasks["caller"]["secure"]), int(self.tasks["stopper"]["secure"]))
+            self.assertLess(int(self.tasks["caller"]["secure"]),
+                            int(self.tasks["stopper"]["secure"]))
 
     def test_backtrace_ends_at_the_line_that_waits(self):
         for task in ("receiver", "holder", "caller"):
@@ -84,15 +85,18 @@ class Debugger(unittest.TestCase):
             self.assertTrue(self.backtrace(task).endswith(f"in {task} at {where}"), self.traces)
 
     def test_backtrace_crosses_the_worlds(self):
-        self.assertRegex(self.backtrace("caller"), r"motte_secure_event_wait at .*\n.*entry_wait at")
-        self.assertRegex(self.backtrace("spinner"), r"^#0 .* entry_spin at .*\n#1 .* spinner at .*$")
+        self.assertRegex(self.backtrace("caller"),
+                         r"motte_secure_event_wait at .*\n.*entry_wait at")
+        self.assertRegex(self.backtrace("spinner"),
+                         r"^#0 .* entry_spin at .*\n#1 .* spinner at .*$")
 
     def test_unknown_task_is_refused(self):
         self.assertIn("There is no task nobody", self.refusal)
 
     def test_looking_leaves_the_program_as_it_was(self):
         self.assertIn("<checkpoint", self.before)
-        self.assertEqual(*(re.findall(r"^\w+ +0x\w+", text, re.M) for text in (self.before, self.after)))
+        self.assertEqual(*(re.findall(r"^\w+ +0x\w+", text, re.M)
+                           for text in (self.before, self.after)))
         self.assertIn("exited with code 052", self.end)
 
     def test_connection_is_on_loopback(self):
@@ -155,7 +159,8 @@ class Run(unittest.TestCase):
         live = LAYOUT != "secure-kernel"  # which would restart the other world, for ever
         text = (self.ending(2) if live else run(TOOL, "decode", *IMAGES, input=log)).stdout
         self.assertIn(f"trap at {place('entries.c', 'the secure fault')}\n", text)
-        self.assertRegex(text, f"inlined in .*entry_crash at {place('entries.c', 'call of trap')}\n")
+        self.assertRegex(text,
+                         f"inlined in .*entry_crash at {place('entries.c', 'call of trap')}\n")
 
     def test_decoder_passes_on_half_a_line_at_once(self):
         with subprocess.Popen([TOOL, "decode", *IMAGES], stdin=subprocess.PIPE,

@@ -13,7 +13,8 @@ RUN, WAIT, READY = 1, 2, 3
 def dump(events, oldest=0, version=1, capacity=None):
     """A tick is 1000 counts of a microsecond each."""
     ring = events[len(events) - oldest:] + events[:len(events) - oldest]
-    return (struct.pack("<4s6I", b"MTRC", version, capacity or len(ring), len(ring), oldest, 1000, 1000)
+    header = (version, capacity or len(ring), len(ring), oldest, 1000, 1000)
+    return (struct.pack("<4s6I", b"MTRC", *header)
             + b"".join(struct.pack("<3I16s", tick, kind << 24 | counts, task, name)
                        for tick, counts, kind, task, name in ring))
 
@@ -38,7 +39,8 @@ class Trace(unittest.TestCase):
 
     def test_event_before_its_tick_is_counted_stays_in_order(self):
         events = [(5, 990, RUN, 8, b"a"), (5, 3, RUN, 16, b"\xff" * 16), (6, 20, WAIT, 16, b"")]
-        self.assertEqual(self.convert(dump(events))[:2], [("running", 990, 13), ("running", 1003, 17)])
+        self.assertEqual(self.convert(dump(events))[:2],
+                         [("running", 990, 13), ("running", 1003, 17)])
 
     def test_bad_dumps_are_explained(self):
         good = [(0, 0, RUN, 8, b"a")]

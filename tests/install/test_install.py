@@ -47,7 +47,8 @@ def tearDownModule():
 
 class Install(unittest.TestCase):
     def test_new_project_runs_from_a_path_with_spaces(self):
-        run(MOTTE, "new", "my work/hello world", "--board", "mps2-an521", "--layout", "secure-kernel")
+        run(MOTTE, "new", "my work/hello world", "--board", "mps2-an521",
+            "--layout", "secure-kernel")
         project = TOP / "my work/hello world"
         run("cmake", "--preset", "default", cwd=project)
         output = run("cmake", "--build", "--preset", "default", "--target", "run", cwd=project)
@@ -78,7 +79,8 @@ class Install(unittest.TestCase):
             f"include(FetchContent)\nFetchContent_Declare(Motte GIT_REPOSITORY {REMOTE.as_uri()}"
             " GIT_TAG main)\nFetchContent_MakeAvailable(Motte)")))
         toolchain = shutil.copy(ROOT / "cmake/arm-none-eabi.cmake", lists.parent)
-        run("cmake", "-S", "fetched", "-B", "fetched/build", "-G", "Ninja", "--toolchain", toolchain)
+        run("cmake", "-S", "fetched", "-B", "fetched/build", "-G", "Ninja",
+            "--toolchain", toolchain)
         self.assertIn("Hello from Motte: 3", run("cmake", "--build", "fetched/build", "-t", "run"))
         self.assertNotIn(str(PREFIX), (TOP / "fetched/build/build.ninja").read_text())
 

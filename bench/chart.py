@@ -18,6 +18,6 @@ def draw(ratios: Dict[str, float]) -> str:
     for i, (name, ratio) in enumerate(ratios.items()):
         y = TOP + ROW * i
         parts += [f'<text x="{LEFT - 8}" y="{y + 11}" text-anchor="end">{name}</text>',
-                  f'<rect x="{LEFT}" y="{y}" width="{WIDTH * ratio:.0f}" height="13" fill="#2a6f97"/>',
+                  f'<path d="M{LEFT} {y}h{WIDTH * ratio:.0f}v13H{LEFT}z" fill="#2a6f97"/>',
                   f'<text x="{LEFT + WIDTH * ratio + 4:.0f}" y="{y + 11}">{ratio:.2f}</text>']
     return "\n".join([*parts, "</svg>\n"])

@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints Motte's figures beside the peers'. docs/performance.md has the method."""
+"""Prints Motte's figures beside the peers'. docs/performance.md has the method."""
 import argparse
 import csv
 import os
@@ -38,8 +38,11 @@ def best_peer(name: str) -> float:
 
 
 def build(folder: Path, app: str, cflags: str = "", layout: str = "") -> Path:
-    subprocess.run([HERE.parent / "scripts/build-firmware", HERE / app, folder,
-                    f"-DCMAKE_C_FLAGS={cflags}"], env={**os.environ, "LAYOUT": layout}, check=True)
+    done = subprocess.run([HERE.parent / "scripts/build-firmware", HERE / app, folder,
+                           f"-DCMAKE_C_FLAGS={cflags}"], capture_output=True, text=True,
+                          env={**os.environ, "BOARD": "", "LAYOUT": layout})
+    if done.returncode != 0:
+        raise SystemExit(done.stdout + done.stderr)
     return Path((folder / "run-script.txt").read_text().strip())
 
 
@@ -52,7 +55,8 @@ def run(script: Path, shift: int) -> Figures:
     return {row[0]: float(row[1]) for row in rows if len(row) == 2 and row[1][0].isdigit()}
 
 
-def measure(folder: Path, cflags: str, layout: str, shift: int, traced: bool) -> Tuple[Figures, Rates]:
+def measure(folder: Path, cflags: str, layout: str, shift: int,
+            traced: bool) -> Tuple[Figures, Rates]:
     script = build(folder, ".", cflags, layout)
     figures = run(script, shift)
     rates: Rates = {}
@@ -82,14 +86,15 @@ def print_rows(title: str, figures: Figures, rates: Rates) -> Figures:
               if name.replace("priv_", "") not in NO_KERNEL}
     rows = []
     for name, figure in figures.items():
-        cycles, exceptions = (rate * figure for rate in rates[name]) if name in rates else (None, None)
+        cycles, exceptions = [cell(rate * figure) for rate in rates.get(name, ())] or ["", ""]
         theirs = BASELINES.get(f"exceptions:{name}", [None])[0]
         rows.append([name, cell(figure), *map(cell, BASELINES[name]), cell(ratios.get(name), 2),
-                     cell(exceptions), cell(theirs), cell(cycles)])
+                     exceptions, cell(theirs), cycles])
     print_table(title, ["instructions", "Motte", "FreeRTOS", "ThreadX", "RTX5", "to best",
                         "exceptions", "FreeRTOS's", "est. cycles"], rows)
     print(f"\nGeometric mean {statistics.geometric_mean(ratios.values()):.2f}, "
-          f"arithmetic mean {statistics.mean(ratios.values()):.2f}, worst {max(ratios.values()):.2f}.")
+          f"arithmetic mean {statistics.mean(ratios.values()):.2f}, "
+          f"worst {max(ratios.values()):.2f}.")
     return ratios
 
 
@@ -98,10 +103,12 @@ def only(prefix: str, figures: Figures) -> Figures:
 
 
 def print_secure_kernel(plain: Figures, checked: Figures) -> None:
-    rows = [[name, cell(figure), cell(checked.get(f"mpu_{name}")),
-             cell(BASELINES[f"mpu_{name}"][0]) if f"mpu_{name}" in checked else "",
-             cell(checked[f"mpu_{name}"] / best_peer(f"mpu_{name}"), 2) if f"mpu_{name}" in checked else ""]
-            for name, figure in plain.items()]
+    rows = []
+    for name, figure in plain.items():
+        ours = checked.get(f"mpu_{name}")
+        theirs = ours and best_peer(f"mpu_{name}")
+        rows.append([name, cell(figure), cell(ours), cell(theirs),
+                     cell(ours / theirs if ours and theirs else None, 2)])
     print_table("The secure-kernel layout", ["instructions", "privileged", "unprivileged",
                                              "FreeRTOS unprivileged", "ratio"], rows)
 
@@ -121,13 +128,14 @@ def footprint(folder: Path) -> List[List[str]]:
             "secure_support": secure + sizes.veneers(folder / "size_secure.elf"),
             "task": types["task_record"], "queue": types["motte_queue"],
             "semaphore": types["motte_semaphore"]}
-    return [[name, cell(size), *map(cell, BASELINES[f"bytes:{name}"])] for name, size in ours.items()]
+    return [[name, cell(size), *map(cell, BASELINES[f"bytes:{name}"])]
+            for name, size in ours.items()]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="where to build")
-    parser.add_argument("--shift", type=int, default=5, help="QEMU's icount shift; 0 is exact and slow")
+    parser.add_argument("--shift", type=int, default=5, help="icount shift; 0 is exact and slow")
     parser.add_argument("--chart", type=Path, help="also draw the main table into this SVG file")
     args = parser.parse_args()
     folder = args.folder.resolve()
@@ -143,13 +151,14 @@ def main() -> None:
         size = pool.submit(footprint, folder / "size")
 
         ratios = print_rows("The default layout", *default.result())
-        print_rows("Unprivileged tasks", only("mpu_", mpu.result()[0]), mpu.result()[1])
-        print_rows("Privileged tasks, with the MPU on", only("priv_", mpu.result()[0]), mpu.result()[1])
+        mpu_figures, mpu_rates = mpu.result()
+        print_rows("Unprivileged tasks", only("mpu_", mpu_figures), mpu_rates)
+        print_rows("Privileged tasks, with the MPU on", only("priv_", mpu_figures), mpu_rates)
         print_secure_kernel(secure.result()[0], secure_mpu.result()[0])
-        print_table("From the tick to a protected task, at worst, while the non-secure world does this",
+        print_table("From the tick to a protected task, at worst, by non-secure behaviour",
                     ["behaviour", "instructions"],
                     [[name, cell(figure)] for name, figure in latency.result().items()])
-        print_table("The longest stretches", ["phase of worst_case.c", "instructions"], worst.result())
+        print_table("The longest stretches", ["phase", "instructions"], worst.result())
         print_table("Size", ["bytes", "Motte", "FreeRTOS", "ThreadX", "RTX5"], size.result())
     if args.chart:
         args.chart.write_text(chart.draw(ratios))

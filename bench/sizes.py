@@ -4,11 +4,12 @@ import subprocess
 from pathlib import Path
 from typing import Dict
 
-# As for the peers, start-up code and the C library are left out. So are fault reports, which the peers
-# do not have: decoding, text and console.
+# As for the peers, start-up code and the C library are left out. So are fault reports, which the
+# peers do not have: decoding, text and console.
 NOT_COUNTED = re.compile(
     r"/(libc|boards|chips|runtime)/|/armv8m/(startup|fault|access)\.c|/freertos/faults\.c|"
-    r"/secure/(boot|image|services|caller)\.c|/stacks/handover\.c|motte_partition\.c|size_app\.c|\.a\(")
+    r"/secure/(boot|image|services|caller)\.c|/stacks/handover\.c|motte_partition\.c|"
+    r"size_app\.c|\.a\(")
 
 
 def flash(map_file: Path) -> Dict[str, int]:

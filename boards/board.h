@@ -14,8 +14,8 @@ void motte_board_watch_bus(void);
 
 void motte_board_put(char character);
 
-/* Whether every byte of this range of flash may be read. On some chips erased flash is a bus fault.
- */
+/* Whether every byte of this range of flash may be read. On some chips erased flash is a
+ * bus fault. */
 bool motte_board_is_programmed(uint32_t address, uint32_t size);
 
 /* The lowest version of the non-secure image that the chip's one-way counter allows, or 0. */

@@ -1,5 +1,5 @@
-/* What a fault means to the application's image: naming the task, its hooks, and stopping it alone.
- */
+/* What a fault means to the application's image: naming the task, its hooks, and stopping
+ * it alone. */
 #include "freertos/port.h"
 #include "runtime/fault.h"
 
@@ -32,8 +32,8 @@ void motte_fail(struct motte_fault *fault)
     if (MOTTE_KERNEL_IS_REMOTE)
         MOTTE_CALL(world_failed)(fault);
 
-    /* Without Motte's start-up code there may be no console, so the application's assertion tells.
-     */
+    /* Without Motte's start-up code there may be no console, so the application's
+     * assertion tells. */
     if (!MOTTE_OWN_STARTUP) {
         configASSERT(fault->cause == MOTTE_OK);
     }

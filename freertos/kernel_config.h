@@ -1,5 +1,5 @@
-/* The kernel's settings and hooks, from FreeRTOS's switches. This is the only place that maps them.
- */
+/* The kernel's settings and hooks, from FreeRTOS's switches. This is the only place that
+ * maps them. */
 #ifndef MOTTE_FREERTOS_KERNEL_CONFIG_H
 #define MOTTE_FREERTOS_KERNEL_CONFIG_H
 
@@ -13,8 +13,8 @@
 #define MOTTE_CHECKED                                                                              \
     (MOTTE_TWO_WORLDS || (configENABLE_MPU && !MOTTE_LAYOUT_SECURE_KERNEL && !MOTTE_SECURE_IMAGE))
 
-/* Checked calls run on stacks of a fixed size, and unoptimised they need twice the usual 512 bytes.
- */
+/* Checked calls run on stacks of a fixed size, and unoptimised they need twice the usual
+ * 512 bytes. */
 #if MOTTE_CHECKED && defined(__arm__) && !defined(__OPTIMIZE__) && !defined(__clang__)
 #pragma GCC optimize("O1")
 #endif

@@ -1,5 +1,5 @@
-/* What the API layer needs of the processor besides the kernel's calls, and of its own other files.
- */
+/* What the API layer needs of the processor besides the kernel's calls, and of its own
+ * other files. */
 #ifndef MOTTE_FREERTOS_PORT_H
 #define MOTTE_FREERTOS_PORT_H
 

@@ -1,5 +1,5 @@
-/* Starting the scheduler, the idle task and the tick, in an image that runs an application's main.
- */
+/* Starting the scheduler, the idle task and the tick, in an image that runs an
+ * application's main. */
 #include "freertos/port.h"
 #include "kernel/doorbell.h"
 #include "timers.h"

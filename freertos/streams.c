@@ -62,8 +62,8 @@ static StreamBufferHandle_t create(struct motte_object *record, BaseType_t type,
     return (StreamBufferHandle_t)record;
 }
 
-/* One byte of a ring is never used, so this adds one. A static buffer holds one less than its size.
- */
+/* One byte of a ring is never used, so this adds one. A static buffer holds one less than
+ * its size. */
 StreamBufferHandle_t motte_stream_create(BaseType_t type, size_t size, size_t trigger,
                                          StreamBufferCallbackFunction_t on_sent,
                                          StreamBufferCallbackFunction_t on_received)

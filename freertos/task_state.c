@@ -78,8 +78,8 @@ static void switch_out(void)
         configRUN_TIME_COUNTER_TYPE now = motte_run_time_now();
         uint64_t spent = (configRUN_TIME_COUNTER_TYPE)(now - running_since);
 
-        /* A clock that seems to have gone back has wrapped early, at a width that we do not know.
-         */
+        /* A clock that seems to have gone back has wrapped early, at a width that we do
+         * not know. */
         if (now >= running_since)
             MOTTE_CALL(task_charge)(running, (uint32_t)spent, (uint32_t)(spent >> 32));
         running_since = now;
@@ -96,8 +96,8 @@ static void switch_in(struct task_record *record)
 }
 
 #if MOTTE_KERNEL_IS_REMOTE
-/* The secure kernel raises this after it has switched to a non-secure task, before that task runs.
- */
+/* The secure kernel raises this after it has switched to a non-secure task, before that
+ * task runs. */
 void PendSV_Handler(void);
 void PendSV_Handler(void)
 {

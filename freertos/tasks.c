@@ -42,8 +42,8 @@ static void free_task(struct task_record *record)
         vPortFree(record);
 }
 
-/* The hold lasts until the memory is done with, since its owner may reuse it once the task is gone.
- */
+/* The hold lasts until the memory is done with, since its owner may reuse it once the task
+ * is gone. */
 void motte_reap_tasks(void)
 {
     struct task_record *record;
@@ -114,8 +114,8 @@ static bool init_task(struct task_record *record, const TaskParameters_t *task)
  * success. */
 static BaseType_t create(const TaskParameters_t *task, StaticTask_t *buffer, TaskHandle_t *created)
 {
-    /* The idle task may never have run since a task deleted itself. Its memory may be this buffer.
-     */
+    /* The idle task may never have run since a task deleted itself. Its memory may be
+     * this buffer. */
     motte_reap_tasks();
 
     struct task_record *record = buffer != NULL ? motte_record_clear(buffer, sizeof *record)

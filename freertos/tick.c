@@ -1,5 +1,5 @@
-/* The tick's source, and stopping it while there is nothing to do. Applications may replace both.
- */
+/* The tick's source, and stopping it while there is nothing to do. Applications may
+ * replace both. */
 #include "freertos/port.h"
 
 #ifdef configSYSTICK_CLOCK_HZ

@@ -1,5 +1,5 @@
-/* The timer task, creating timers, and pended calls. Each image that has timers has its own task.
- */
+/* The timer task, creating timers, and pended calls. Each image that has timers has its
+ * own task. */
 #include "freertos/port.h"
 #include "timers.h"
 
@@ -14,8 +14,8 @@ void vApplicationGetTimerTaskMemory(StaticTask_t **task, StackType_t **stack, ui
 
 static struct motte_timer_service service;
 
-/* The service is set up by whoever needs it first. That is before the start, or the start itself.
- */
+/* The service is set up by whoever needs it first. That is before the start, or the
+ * start itself. */
 static void *timer_service(void)
 {
     static struct motte_timer_job commands[MOTTE_KERNEL_IS_REMOTE ? 1 : configTIMER_QUEUE_LENGTH];

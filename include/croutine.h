@@ -1,5 +1,5 @@
-/* Projects include this without using it. Co-routines themselves are refused in the configuration.
- */
+/* Projects include this without using it. Co-routines themselves are refused in
+ * the configuration. */
 #ifndef CO_ROUTINE_H
 #define CO_ROUTINE_H
 

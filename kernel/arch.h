@@ -32,8 +32,8 @@ void arch_task_release(struct motte_task *task);
 
 enum motte_error arch_task_set_regions(struct motte_task *task, const struct motte_region *regions);
 
-/* The lowest address that the task may use of its stack, and where it stood when last switched out.
- */
+/* The lowest address that the task may use of its stack, and where it stood when last
+ * switched out. */
 const uint32_t *arch_stack_limit(const struct motte_task *task);
 uintptr_t arch_stack_pointer(const struct motte_task *task);
 

@@ -30,8 +30,8 @@ motte_tick_t motte_clock_quiet_ticks(const struct motte_scheduler *scheduler);
 /* Skips ticks that passed in sleep: at most motte_clock_quiet_ticks, with the scheduler held. */
 void motte_clock_skip(struct motte_scheduler *scheduler, motte_tick_t ticks);
 
-/* Multiplying by 2^32 / phi spreads the deadlines of periodic tasks, which the low bits would not.
- */
+/* Multiplying by 2^32 / phi spreads the deadlines of periodic tasks, which the low bits
+ * would not. */
 MOTTE_INLINE struct motte_slot *motte_slot_of(struct motte_scheduler *scheduler,
                                               motte_tick_t deadline)
 {

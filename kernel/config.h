@@ -18,7 +18,11 @@
 #define MOTTE_SIDE_PATH __attribute__((noinline))
 #else
 #define MOTTE_FOR_SPEED 0
-#define MOTTE_HOT       inline
+#if __has_attribute(noclone) /* or each file that calls one may get a copy */
+#define MOTTE_HOT inline __attribute__((noclone))
+#else
+#define MOTTE_HOT inline
+#endif
 #define MOTTE_SIDE_PATH
 #endif
 

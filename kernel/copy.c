@@ -1,5 +1,5 @@
-/* The C library's memcpy moves unaligned data byte by byte, and a stream's data is often unaligned.
- */
+/* The C library's memcpy moves unaligned data byte by byte, and a stream's data is
+ * often unaligned. */
 #include "kernel/copy.h"
 
 /* The compiler uses word accesses for this unless it is told -mno-unaligned-access. Being volatile,

@@ -1,8 +1,8 @@
 /* Mutexes. mutex.h has the rules. */
 #include "kernel/mutex.h"
 
-/* In a blocked task's wait_word, says that its queue is a mutex's. No other wait uses this value.
- */
+/* In a blocked task's wait_word, says that its queue is a mutex's. No other wait uses
+ * this value. */
 #define WAITS_FOR_MUTEX UINT32_MAX
 
 const struct motte_mutex_calls *motte_mutex_calls;

@@ -225,8 +225,8 @@ bool motte_queue_peek(void *handle, void *item, motte_tick_t ticks)
     MOTTE_TRACE(QUEUE_PEEK, (handle));
     if (motte_has_storage(queue))
         copy_locked(queue, item, queue->read, key);
-    (void)motte_wake_first_later_locked(takers,
-                                        key); /* the item is still there, for the next in line */
+    /* The item is still there, for the next in line. */
+    (void)motte_wake_first_later_locked(takers, key);
     arch_unlock(key);
     return true;
 }

@@ -30,8 +30,8 @@ MOTTE_INLINE struct motte_task *motte_announce_locked(struct motte_semaphore *se
 /* As motte_semaphore_give, for a caller that will wait for room. */
 bool motte_semaphore_give_within(struct motte_semaphore *semaphore, motte_tick_t ticks);
 
-/* These wait for an item, or for room, when there is none. After a failure the object may be gone.
- */
+/* These wait for an item, or for room, when there is none. After a failure the object may
+ * be gone. */
 bool motte_await_item_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,
                              motte_key_t key);
 bool motte_await_room_locked(struct motte_semaphore *semaphore, motte_tick_t ticks,

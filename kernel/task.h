@@ -108,8 +108,8 @@ struct motte_task_spec {
 
 #define MOTTE_STACK_PAINT 0xA5A5A5A5u
 
-/* Newest first. Walk it with the scheduler held: only motte_task_reap_in unlinks, and it holds too.
- */
+/* Newest first. Walk it with the scheduler held: only motte_task_reap_in unlinks, and it
+ * holds too. */
 extern struct motte_task *motte_all_tasks;
 
 /* As the calls of the same name, for the secure world's tasks or the foreign ones. */

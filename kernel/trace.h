@@ -7,8 +7,8 @@
 
 #include "kernel/config.h"
 
-/* The buffer lies with the kernel. Under a non-secure one, it learns nothing of the secure world.
- */
+/* The buffer lies with the kernel. Under a non-secure one, it learns nothing of the
+ * secure world. */
 #define MOTTE_RECORDS (MOTTE_TRACE_EVENTS > 0 && (MOTTE_TWO_WORLDS || !MOTTE_SECURE_IMAGE))
 
 struct motte_task;

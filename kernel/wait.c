@@ -176,8 +176,7 @@ bool motte_task_abort_wait(void *handle)
     return blocked;
 }
 
-/* Whether the caller's last wait was aborted, so that a loop of waits can end too. True only once.
- */
+/* Whether the caller's last wait was aborted, so that a loop of waits can end. True only once. */
 bool motte_task_was_aborted(void)
 {
     struct motte_task *self = motte_running()->current;

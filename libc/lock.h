@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-/* The lock on its streams. Returns whether it took the lock. A caller that cannot wait goes ahead without. */
+/* The lock on its streams. Returns whether it took the lock. A caller that cannot wait goes ahead
+ * without. */
 bool motte_stdio_lock(void);
 void motte_stdio_unlock(void);
 

@@ -4,8 +4,8 @@
 #include "arch/system.h"
 #include "kernel/mutex.h"
 
-/* A protected task must not wait for a common one, so each scheduler has its own streams and lock.
- */
+/* A protected task must not wait for a common one, so each scheduler has its own streams
+ * and lock. */
 static struct motte_mutex mutexes[1 + MOTTE_TWO_WORLDS];
 static bool ready[1 + MOTTE_TWO_WORLDS];
 

@@ -1,5 +1,5 @@
-"""Measures the coverage of arch/ and secure/ by the firmware suites, from QEMU's log of the code that
-it translates. That is the code that ran, and the rest of a block that an exception cut short.
+"""Measures the coverage of arch/ and secure/ by the firmware suites, from QEMU's log of the code
+that it translates. That is the code that ran, and the rest of a block that an exception cut short.
 
 C is counted in lines and assembly in instructions. Either counts if any build links it, and is
 covered if any build ran it."""
@@ -57,7 +57,8 @@ def main() -> None:
     for old in args.build.glob("test-firmware/*/blocks"):
         shutil.rmtree(old)
     subprocess.run(["ctest", "--test-dir", args.build, "-L", "suite", "-R", args.suites, "--quiet",
-                    f"-j{os.cpu_count()}"], env={**os.environ, "MOTTE_TEST_BLOCKS": "1"}, check=True)
+                    f"-j{os.cpu_count()}"], env={**os.environ, "MOTTE_TEST_BLOCKS": "1"},
+                   check=True)
 
     units: Units = defaultdict(bool)
     for blocks in args.build.glob("test-firmware/*/blocks"):

@@ -1,5 +1,5 @@
-/* Starting the non-secure image. A firmware has secure/image.c, or with a key secure/verify/boot.c.
- */
+/* Starting the non-secure image. A firmware has secure/image.c, or with a
+ * key secure/verify/boot.c. */
 #ifndef MOTTE_SECURE_IMAGE_H
 #define MOTTE_SECURE_IMAGE_H
 

@@ -23,12 +23,11 @@ struct motte_link_page {
 
 extern struct motte_link_page motte_link;
 
-/* Each returns 0 if it is refused, which all are for unprivileged callers of a non-secure kernel.
- */
+/* Each returns 0 if it is refused, which all are for unprivileged callers of a
+ * non-secure kernel. */
 enum motte_request {
-    MOTTE_REQUEST_ATTACH, /* (link page, MOTTE_LINK_VERSION) */
-    MOTTE_REQUEST_CLAIM,  /* (bytes, task): gives the running task its own stack; returns the handle
-                           */
+    MOTTE_REQUEST_ATTACH,  /* (link page, MOTTE_LINK_VERSION) */
+    MOTTE_REQUEST_CLAIM,   /* (bytes, task): returns the handle of a stack of the task's own */
     MOTTE_REQUEST_RELEASE, /* (handle, task): wipes and frees a stack that is not loaded */
     MOTTE_REQUEST_TRACE    /* (entering): a secure kernel records the caller's interrupt */
 };

@@ -1,5 +1,5 @@
-/* What both layouts do for the non-secure image: its console, and its unprivileged tasks' faults.
- */
+/* What both layouts do for the non-secure image: its console, and its unprivileged
+ * tasks' faults. */
 #include "secure/runtime.h"
 
 SECURE_ENTRY uint32_t motte_secure_print(const char *text, uint32_t size)

@@ -1,5 +1,5 @@
-/* Events and locks for secure code. Their state is secure; a false or missing wake-up only delays.
- */
+/* Events and locks for secure code. Their state is secure; a false or missing wake-up
+ * only delays. */
 #include "secure/wait.h"
 
 #include "motte/secure.h"
@@ -38,8 +38,8 @@ void motte_secure_event_signal(struct motte_secure_event *event)
         motte_secure_ring();
 }
 
-/* Takes the signal, or leaves word that there is a waiter. Others may wait too, so the word stays.
- */
+/* Takes the signal, or leaves word that there is a waiter. Others may wait too, so the
+ * word stays. */
 static enum motte_wait_result take_signal(void *subject)
 {
     struct motte_secure_event *event = subject;

@@ -1,5 +1,5 @@
-/* What secure events and locks need of the kernel, wherever it is. kernel/doorbell.h has the model.
- */
+/* What secure events and locks need of the kernel, wherever it is. kernel/doorbell.h has
+ * the model. */
 #ifndef MOTTE_SECURE_WAIT_H
 #define MOTTE_SECURE_WAIT_H
 

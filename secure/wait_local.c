@@ -8,8 +8,8 @@ motte_pair_t motte_secure_sleep(uint32_t rings_seen, uint32_t ticks)
     return MOTTE_CALL(doorbell_wait)(rings_seen, ticks);
 }
 
-/* A handler above the kernel's ceiling may not touch the kernel, so it leaves the ring to the tick.
- */
+/* A handler above the kernel's ceiling may not touch the kernel, so it leaves the ring to
+ * the tick. */
 void motte_secure_ring(void)
 {
     uint32_t exception = motte_cpu_exception();

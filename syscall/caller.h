@@ -47,7 +47,8 @@ MOTTE_INLINE bool motte_is_granted(const struct motte_task *task, const struct m
     uint32_t word = MOTTE_ACCESS_LISTS ? task->rights[0].granted[slot / 32] : UINT32_MAX;
 
     /* A rotation, since that needs no masking of the count. A task always has access to itself. */
-    return MOTTE_LIKELY(((word >> slot % 32 | word << -slot % 32) & 1) != 0) || entry->object == &task->object;
+    return MOTTE_LIKELY(((word >> slot % 32 | word << -slot % 32) & 1) != 0) ||
+           entry->object == &task->object;
 }
 
 /* The object behind a handle, if it is of one of `kinds` and the caller may use it in this way. */
@@ -61,8 +62,7 @@ MOTTE_HOT void *motte_caller_object(enum motte_who who, uintptr_t handle, uint32
     if (MOTTE_LIKELY(entry != NULL && (kinds >> entry->kind & 1) != 0 &&
                      (!MOTTE_TWO_WORLDS || (entry->uses & use) == use) &&
                      (!MOTTE_ACCESS_LISTS || transport_is_privileged(who) ||
-                      motte_is_granted(motte_running()->current, entry))))
-    {
+                      motte_is_granted(motte_running()->current, entry)))) {
         object = entry->object;
         if (object == NULL)
             __builtin_unreachable();

@@ -1,5 +1,5 @@
-/* The calls that create and delete objects, and so change the registry. Their caller is privileged.
- */
+/* The calls that create and delete objects, and so change the registry. Their caller
+ * is privileged. */
 #include "syscall/caller.h"
 
 #include "kernel/events.h"

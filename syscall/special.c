@@ -48,8 +48,8 @@ MOTTE_CUSTOM(task_set_regions)
     return motte_task_set_regions(task, regions);
 }
 
-/* A service needs no grant: its handle is private to the API layer, and gives access to no timer.
- */
+/* A service needs no grant: its handle is private to the API layer, and gives access to
+ * no timer. */
 static void *service_of(uintptr_t handle)
 {
     struct motte_object *object = motte_registry_find((void *)handle);

@@ -216,8 +216,8 @@ __attribute__((used)) void motte_unhandled_interrupt(void)
                                 .exception = (uint16_t)motte_cpu_exception(),
                                 .secure = arch_is_secure()};
 
-    /* Under a secure kernel SVC has no use, but an unprivileged task must not end its world by one.
-     */
+    /* Under a secure kernel SVC has no use, but an unprivileged task must not end its world
+     * by one. */
     if (MOTTE_KERNEL_IS_REMOTE && fault.exception == EXCEPTION_SVC &&
         !motte_cpu_thread_is_privileged())
         return;

@@ -161,12 +161,12 @@ struct callee_frame {
 };
 #define FRAME_SIGNATURE 0xFEFA125Au /* plus 1 if the frame has no FPU registers */
 
-/* The most that one exception pushes on a secure stack: both of those, s0-s31, FPSCR and padding.
- */
+/* The most that one exception pushes on a secure stack: both of those, s0-s31, FPSCR
+ * and padding. */
 #define LARGEST_SECURE_FRAME 216u
 
-/* Two of these at the top of a secure stack make a return into it, with no call pending, a fault.
- */
+/* Two of these at the top of a secure stack make a return into it, with no call pending,
+ * a fault. */
 #define STACK_SEAL 0xFEF5EDA5u
 
 /* The answer of the TT instructions. */

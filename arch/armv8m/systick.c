@@ -88,8 +88,8 @@ uint32_t arch_tick_restore(void)
 {
     uint32_t left;
 
-    /* Wait out the few counts before a tick boundary, so that it is clear which side of it this is.
-     */
+    /* Wait out the few counts before a tick boundary, so that it is clear which side of it
+     * this is. */
     do {
         left = ARM_SYST_CVR;
         if ((ARM_ICSR & ICSR_PENDSTSET) != 0)

@@ -1,5 +1,5 @@
-/* A task's first context, and the start of the first task, for a kernel in the application's image.
- */
+/* A task's first context, and the start of the first task, for a kernel in the
+ * application's image. */
 #include "arch/armv8m/frame.h"
 #include "arch/armv8m/mpu.h"
 #include "arch/armv8m/secure_stacks.h"

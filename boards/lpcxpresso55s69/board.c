@@ -41,8 +41,8 @@ void motte_led_set(enum motte_led led, bool lit)
         GPIO_SET(LED_PORT) = pin_of(led);
 }
 
-/* SET reads as the output latch. PIN would read 0, since the partition masks a secure pin's state.
- */
+/* SET reads as the output latch. PIN would read 0, since the partition masks a secure
+ * pin's state. */
 bool motte_led_is_lit(enum motte_led led)
 {
     return (GPIO_SET(LED_PORT) & pin_of(led)) == 0;

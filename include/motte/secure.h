@@ -38,8 +38,7 @@ bool motte_copy_to_caller(void *callers, const void *from, size_t size);
 enum motte_wait_result {
     MOTTE_WAIT_OK,
     MOTTE_WAIT_TIMEOUT,
-    MOTTE_WAIT_REFUSED,   /* in a handler, before the scheduler starts, or with it or interrupts off
-                           */
+    MOTTE_WAIT_REFUSED,   /* in a handler, before the start, or with scheduler or interrupts off */
     MOTTE_WAIT_OWNER_DIED /* the lock is taken, but what it guards may be half changed */
 };
 

@@ -144,8 +144,8 @@ OUT_OF_LINE static void to_montgomery(struct number *a, const struct modulus *m)
         reduce(a, add_plain(a, a, a), m);
 }
 
-/* In Montgomery form, as a^(m - 2). Both moduli have their top bit set, and do not end in 0 or 1.
- */
+/* In Montgomery form, as a^(m - 2). Both moduli have their top bit set, and do not end in 0
+ * or 1. */
 static void invert(struct number *a, const struct modulus *m)
 {
     struct number base = *a, exponent = m->value;

@@ -124,8 +124,8 @@ static void recover(void *unused)
     motte_world_reset_processor();
     ARM_SHCSR &= ~(SHCSR_PENDSVACT | FAULTS_ACTIVE);
 
-    /* A hold is the current task's. A secure one must finish what it began before any other runs.
-     */
+    /* A hold is the current task's. A secure one must finish what it began before any
+     * other runs. */
     bool resume_holder = scheduler->holds > 0 && is_secure_task(culprit) && !motte_is_lost(culprit);
 
     motte_scheduler_hold();

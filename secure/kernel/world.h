@@ -91,8 +91,8 @@ __attribute__((noreturn)) void motte_world_give_up(const struct motte_fault *fau
 /* Puts the non-secure bank of the processor as after a reset, and fences the world off. */
 void motte_world_reset_processor(void);
 
-/* The function of the task `main`: lifts the fence and goes to the reset handler, with PRIMASK set.
- */
+/* The function of the task `main`: lifts the fence and goes to the reset handler, with
+ * PRIMASK set. */
 void motte_world_enter(void *entry);
 
 /* ---- publish.c ---- */

@@ -106,8 +106,8 @@ void motte_stacks_init(void)
     load(spare());
 }
 
-/* First fit. A stack that is in the way moves the search past itself, and the search starts over.
- */
+/* First fit. A stack that is in the way moves the search past itself, and the search
+ * starts over. */
 static uint32_t find_room(uint32_t size)
 {
     uint32_t start = ARENA_START;

@@ -1,5 +1,5 @@
-/* The non-secure image's side of the gateway: a stub for each row of the table, and the few extras.
- */
+/* The non-secure image's side of the gateway: a stub for each row of the table, and the
+ * few extras. */
 #define ROW(name, who) "STUB " #name "\n"
 
 #include <string.h>

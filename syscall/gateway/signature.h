@@ -1,5 +1,5 @@
-/* What the two images of the secure-kernel layout must agree on, beyond the numbers of the calls.
- */
+/* What the two images of the secure-kernel layout must agree on, beyond the numbers of
+ * the calls. */
 #ifndef MOTTE_GATEWAY_SIGNATURE_H
 #define MOTTE_GATEWAY_SIGNATURE_H
 

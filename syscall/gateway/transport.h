@@ -38,8 +38,8 @@ MOTTE_INLINE void transport_unlock(motte_key_t key)
     (void)key;
 }
 
-/* The twin and its storage come from the quota. The caller's own memory is never read or written.
- */
+/* The twin and its storage come from the quota. The caller's own memory is never read
+ * or written. */
 void *transport_adopt(uintptr_t handle, size_t size, size_t extra, void **storage);
 void transport_disown(struct motte_object *object);
 

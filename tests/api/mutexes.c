@@ -1,5 +1,5 @@
-/* Mutexes and inheritance, by FreeRTOS's rules and with MOTTE_TRANSITIVE_INHERITANCE (hazard W2).
- */
+/* Mutexes and inheritance, by FreeRTOS's rules and with MOTTE_TRANSITIVE_INHERITANCE
+ * (hazard W2). */
 #include "fixture.h"
 
 #define TRANSITIVE MOTTE_TRANSITIVE_INHERITANCE

@@ -1,5 +1,5 @@
-/* The trace macros, and the other hooks that are macros. Each must fire, with the right arguments.
- */
+/* The trace macros, and the other hooks that are macros. Each must fire, with the
+ * right arguments. */
 #include "fixture.h"
 
 #if TEST_TRACE

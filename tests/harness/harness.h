@@ -38,8 +38,7 @@ struct test_case {
 
 void test_register(struct test_case *entry);
 
-/* ---- These work in both worlds, in handlers and in unprivileged tasks: they touch no data. ----
- */
+/* ---- These touch no data, so they work in both worlds, in handlers and unprivileged ---- */
 
 #define CHECK(condition) ((condition) ? (void)0 : test_fail(__FILE__, __LINE__, #condition))
 #define CHECK_EQUAL(actual, expected)                                                              \

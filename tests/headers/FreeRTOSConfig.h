@@ -1,5 +1,5 @@
-/* Only what is required, written as projects write it. The tests add switches on the command line.
- */
+/* Only what is required, written as projects write it. The tests add switches on the
+ * command line. */
 #ifndef FREERTOS_CONFIG_H
 #define FREERTOS_CONFIG_H
 

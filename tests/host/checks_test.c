@@ -1,5 +1,5 @@
-/* syscall/ by itself: calls as a transport would make them, with what no API function would pass.
- */
+/* syscall/ by itself: calls as a transport would make them, with what no API function
+ * would pass. */
 #include "syscall/caller.h"
 
 #include "kernel/stream.h"

@@ -107,8 +107,8 @@ bool motte_secure_stack_claim(uint32_t size)
     return false;
 }
 
-/* ---- Privilege. Nothing stops a task's own accesses; the regions serve the kernel's checks. ----
- */
+/* ---- Privilege. Nothing stops a task's own accesses; the regions serve the kernel's
+ * checks. ---- */
 
 bool motte_cpu_thread_is_privileged(void)
 {

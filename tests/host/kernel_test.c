@@ -1,5 +1,5 @@
-/* The kernel's calls that FreeRTOS's API does not reach: the doorbell, robust mutexes, bad fields.
- */
+/* The kernel's calls that FreeRTOS's API does not reach: the doorbell, robust mutexes,
+ * bad fields. */
 #include "kernel/doorbell.h"
 #include "kernel/mutex.h"
 #include "kernel/stream.h"

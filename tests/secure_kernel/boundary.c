@@ -207,8 +207,8 @@ CASE(static_buffers_are_handles_and_nothing_more)
 
 static volatile uint32_t callbacks;
 
-/* To non-secure code TT says nothing of security. To secure code it says that this is non-secure.
- */
+/* To non-secure code TT says nothing of security. To secure code it says that this
+ * is non-secure. */
 static void check_world(void)
 {
     CHECK((TEST_TARGET(tt, &callbacks) & (TT_NS_READ | TT_SECURE)) == 0);
@@ -267,8 +267,8 @@ static void catch_the_wait(void)
     }
 }
 
-/* Were the queue deleted and that news overwritten, the outer call would go on to use its memory.
- */
+/* Were the queue deleted and that news overwritten, the outer call would go on to use
+ * its memory. */
 CASE(faked_thread_cannot_call_in_mid_wait)
 {
     awaited = xQueueCreate(1, sizeof(uint32_t));

@@ -351,8 +351,8 @@ SETUP(secure_task_keeps_its_scheduler_lock)
     victim = start_task(be_interrupted_while_locked, 0, 3);
 }
 
-/* It sets the trap itself, as the other world could at any time, so that nothing else springs it.
- */
+/* It sets the trap itself, as the other world could at any time, so that nothing else
+ * springs it. */
 static void meet_a_bad_vector(void *unused)
 {
     (void)unused;

@@ -176,8 +176,8 @@ static void yield(void *unused)
         CHECK(shared.woken[peer] != before || ((peer) == YIELDER && mode != QUIET));               \
     } while (0)
 
-/* Software cannot make a secure kernel's tick. It pends that handler for a protected task, though.
- */
+/* Software cannot make a secure kernel's tick. It pends that handler for a protected
+ * task, though. */
 static void run_tick_handler(bool last)
 {
     if (MOTTE_LAYOUT_SECURE_KERNEL) {

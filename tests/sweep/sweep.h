@@ -30,8 +30,8 @@ void secure_signal(uint32_t event);
 void secure_wait(uint32_t event);
 void secure_call_back(void (*function)(void *));
 
-/* With a secure kernel: wakes the protected task, for good if `last`. Fails if that has missed one.
- */
+/* With a secure kernel: wakes the protected task, for good if `last`. Fails if that has
+ * missed one. */
 void secure_wake_protected(uint32_t last);
 
 /* Has the secure interrupt come after `cycles`. It signals FROM_INTERRUPT, and wakes the protected

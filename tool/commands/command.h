@@ -1,5 +1,5 @@
-/* A command is a file in this folder that defines one of these, and a row of the table in main.c.
- */
+/* A command is a file in this folder that defines one of these, and a row of the table
+ * in main.c. */
 #ifndef MOTTE_TOOL_COMMAND_H
 #define MOTTE_TOOL_COMMAND_H
 

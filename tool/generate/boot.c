@@ -1,5 +1,5 @@
-/* The files that `motte generate` writes on request: the trusted key, and the ROM's preset block.
- */
+/* The files that `motte generate` writes on request: the trusted key, and the ROM's
+ * preset block. */
 #include <string.h>
 
 #include "generate/generate.h"

@@ -1,5 +1,5 @@
-/* The generated linker scripts. They say only where memory is; the firmware's say what goes there.
- */
+/* The generated linker scripts. They say only where memory is; the firmware's say what
+ * goes there. */
 #include "generate/generate.h"
 
 static void add_memory(struct text *out, const char *name, struct range range)

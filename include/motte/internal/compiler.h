@@ -1,5 +1,5 @@
-/* The compiler features that Motte's headers use, spelled so that C99, C11 and C++ all take them.
- */
+/* The compiler features that Motte's headers use, spelled so that C99, C11 and C++ all
+ * take them. */
 #ifndef MOTTE_INTERNAL_COMPILER_H
 #define MOTTE_INTERNAL_COMPILER_H
 

@@ -49,6 +49,21 @@ static void hide_former_entries(struct veneers *veneers, char *const objects[])
     }
 }
 
+/* GNU ld finds the entry functions only after it has dropped the debug information of every file
+ * that nothing else uses. Naming them makes it start from them. */
+static void add_entries_as_roots(struct text *options, char *const objects[])
+{
+    struct report *ignored = NEW(struct report, 1);
+    for (; *objects; objects++) {
+        struct text file;
+        const struct image *object = source_read(*objects, IMAGE_SIZE_LIMIT, &file, ignored)
+                                         ? image_parse(file, ignored)
+                                         : NULL;
+        for (size_t i = 0; object && i < object->entry_count; i++)
+            text_printf(options, " -u %s", image_entry_body(object, object->entries[i].name)->name);
+    }
+}
+
 /* The linker takes no empty import library, so the option itself goes in a response file. */
 static enum status before_link(struct invocation *call, struct veneers *veneers)
 {
@@ -73,6 +88,7 @@ static enum status before_link(struct invocation *call, struct veneers *veneers)
         for (const char *c = outputs[0].path; *c; c++)
             text_printf(&outputs[1].content, "%s%c", isalnum((unsigned char)*c) ? "" : "\\", *c);
     }
+    add_entries_as_roots(&outputs[1].content, call->operands + 1);
     text_add(&outputs[1].content, "\n");
     return output_write(outputs, COUNT_OF(outputs), veneers->path, &call->report) ? STATUS_OK
                                                                                   : STATUS_OUTPUT;

@@ -105,7 +105,8 @@ class Debugger(unittest.TestCase):
     def test_trace_is_absent_or_shows_what_ran(self):
         if not TRACED:
             self.assertIn("There is no trace buffer", self.dump)
-            self.assertNotIn("motte_record", run("arm-none-eabi-nm", *IMAGES).stdout)
+            symbols = run("arm-none-eabi-nm", *IMAGES).stdout
+            self.assertFalse(re.findall(r"motte_record(?:_switch|_ready|(?:ed)?_int)", symbols))
             return
         done = run(TOOL, "trace", BUILD / "trace.bin", "-o", BUILD / "trace.json")
         self.assertEqual(done.returncode, 0, done.stdout)

@@ -23,7 +23,7 @@ motte_pair_t motte_doorbell_wait(uint32_t rings_seen, motte_tick_t ticks)
     return MOTTE_PAIR(ticks, seen | refusal);
 }
 
-static MOTTE_INLINE void wake_locked(bool briefly, motte_key_t key)
+static inline __attribute__((always_inline)) void wake_locked(bool briefly, motte_key_t key)
 {
     for (uint32_t common = 0; waiters != NULL; motte_breathe_locked(key)) {
         if (briefly && motte_scheduler_of(waiters) == MOTTE_COMMON && common++ == FIRST_FEW) {

@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS motte DESTINATION bin)
 install(DIRECTORY arch boards chips cmake freertos include kernel libc runtime secure syscall templates
-  DESTINATION share/motte PATTERN Install.cmake EXCLUDE)
+  DESTINATION share/motte PATTERN Install.cmake EXCLUDE PATTERN compile_flags.txt EXCLUDE)
 install(PROGRAMS scripts/debug scripts/flash scripts/run-decoded scripts/run-qemu DESTINATION share/motte/scripts)
 install(DIRECTORY scripts/gdb DESTINATION share/motte/scripts PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs examples DESTINATION share/doc/motte PATTERN build EXCLUDE)

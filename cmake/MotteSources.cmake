@@ -41,8 +41,8 @@ function(_motte_sources OUT)
   set(secure_kernel ${kernel} ${api} ${checks} secure/wait_local.c libc/lock_kernel.c
     syscall/gateway/calls.c syscall/gateway/gateway.c
     arch/armv8m/interrupts.c arch/armv8m/mpu.c arch/armv8m/systick.c
-    arch/armv8m/trace.c secure/kernel/context.c secure/kernel/publish.c secure/kernel/recovery.c secure/kernel/start.c
-    secure/kernel/world.c)
+    arch/armv8m/trace.c secure/kernel/context.c secure/kernel/main_stack.c secure/kernel/publish.c
+    secure/kernel/recovery.c secure/kernel/start.c secure/kernel/world.c)
 
   set(sources "")
   foreach(group IN LISTS ARGN)

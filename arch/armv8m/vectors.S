@@ -80,10 +80,14 @@ motte_vectors:
     VECTOR  PendSV_Handler
     VECTOR  SysTick_Handler
 
-    /* For the trace buffer one handler takes them all, and calls the real ones from a second table. */
-    .if RECORDS
+    /* For a secure kernel or the trace buffer, one handler takes them all and calls the real ones. */
+    .if SECURE_KERNEL || RECORDS
     .rept   IRQ_COUNT
+    .if SECURE_KERNEL
+    .word   motte_secure_interrupt
+    .else
     .word   motte_recorded_interrupt
+    .endif
     .endr
     .global motte_interrupt_handlers
 motte_interrupt_handlers:

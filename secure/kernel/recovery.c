@@ -17,8 +17,6 @@
 #include "kernel/clock.h"
 #include "secure/kernel/world.h"
 
-#define NVIC_WORDS ((MOTTE_IRQ_COUNT + 31) / 32)
-
 void motte_retire_interrupt(uint32_t exception);
 
 /* In the secure bank of SHCSR: MemManage, BusFault, HardFault, UsageFault and SecureFault. */
@@ -40,7 +38,7 @@ static bool is_secure_task(const struct motte_task *task)
 
 static void reset_interrupts(void)
 {
-    for (uint32_t word = 0; word < NVIC_WORDS; word++) {
+    for (uint32_t word = 0; word < MOTTE_NVIC_WORDS; word++) {
         uint32_t nonsecure = ARM_NVIC_ITNS(word), active = ARM_NVIC_IABR(word) & nonsecure;
 
         ARM_NVIC_ICER(word) = nonsecure;
@@ -206,19 +204,6 @@ static bool has_been_entered(const struct arch_task *task)
     return false;
 }
 
-static bool secure_handler_is_active(void)
-{
-    uint32_t active = ARM_SHCSR & SHCSR_SYSTICKACT;
-
-    for (uint32_t word = 0; word < NVIC_WORDS; word++) {
-        uint32_t interrupts = ARM_NVIC_IABR(word);
-
-        if (interrupts != 0)
-            active |= interrupts & ~ARM_NVIC_ITNS(word);
-    }
-    return active != 0;
-}
-
 /* An entry function that fails on behalf of the other world takes that world down, not this one. */
 static bool may_be_the_other_worlds(uint32_t exc_return)
 {
@@ -229,7 +214,7 @@ static bool may_be_the_other_worlds(uint32_t exc_return)
     if ((exc_return & EXC_RETURN_SECURE) == 0)
         return true;
     return (motte_world.alive || is_secure_task(current)) &&
-           ((exc_return & EXC_RETURN_THREAD) != 0 || !secure_handler_is_active());
+           ((exc_return & EXC_RETURN_THREAD) != 0 || motte_innermost_secure_handler() == 0);
 }
 
 __attribute__((noreturn)) static void halt(struct motte_fault *fault)
@@ -251,7 +236,7 @@ void motte_fail(struct motte_fault *fault)
                     fault->cause == MOTTE_ERROR_CANNOT_BLOCK;
 
     if (provoked && motte_world.alive && motte_running() == MOTTE_COMMON &&
-        !secure_handler_is_active() &&
+        motte_innermost_secure_handler() == 0 &&
         (fault->exception != 0 || motte_is_foreign(&MOTTE_COMMON->current->object)))
         motte_world_give_up(fault);
     halt(fault);
@@ -326,7 +311,7 @@ bool motte_fault_triage(struct motte_fault_context *context)
     if (drop_lazy_save(context->exc_return))
         return false;
     if (!may_be_the_other_worlds(context->exc_return))
-        return true;
+        return !motte_replay_handler(context);
 
     /* One mishap can raise several faults, and its code will not come back to drop its masks. */
     ARM_SHCSR &= ~FAULTS_PENDING;

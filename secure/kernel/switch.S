@@ -155,13 +155,16 @@ FUNCTION SysTick_Handler
     msr     psplim, r3
     msr     psp, r1
 
-    /* Non-secure handlers can nest until the main stack is full. Keep some of it from them. */
+    /* Non-secure handlers can nest until the main stack is full. main_stack.c keeps some from them. */
 .Lstay:
     ldr     r1, [r12, #FALLBACK]
     cmp     r2, r1
-    itt     eq
-    addeq   r0, #MAIN_STACK_RESERVE
-    msreq   msplim, r0
+    it      ne
+    bxne    lr
+    ldr     r1, =motte_main_stack_reserve
+    ldr     r1, [r1]
+    add     r0, r1
+    msr     msplim, r0
     bx      lr
 END SysTick_Handler
 

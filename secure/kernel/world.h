@@ -35,8 +35,10 @@
 #define MOTTE_HANDLER_STACK 640u
 #define MOTTE_IDLE_STACK    768u
 
-/* The end of the main stack that only the tick, faults and the handlers above them may use. */
-#define MOTTE_MAIN_STACK_RESERVE 1024u
+/* The end of the main stack that only the tick, faults and secure interrupts may use. */
+#define MOTTE_MAIN_STACK_RESERVE 3072u
+
+#define MOTTE_NVIC_WORDS ((MOTTE_IRQ_COUNT + 31) / 32)
 
 #define MOTTE_LONGEST_PUBLISHED_NAME 31u
 
@@ -58,6 +60,14 @@ extern struct motte_world motte_world;
 extern struct motte_task motte_secure_idle;
 void motte_secure_idle_loop(void *unused);
 uint32_t motte_secure_idle_stack_top(void);
+
+/* ---- main_stack.c ---- */
+
+/* The exception number of the active tick or secure interrupt that ranks highest, or 0. */
+uint32_t motte_innermost_secure_handler(void);
+
+/* If this fault cut short a handler that had not yet begun, makes it return to that one's start. */
+bool motte_replay_handler(struct motte_fault_context *context);
 
 /* ---- world.c: its life ---- */
 

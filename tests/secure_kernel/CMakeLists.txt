@@ -3,8 +3,9 @@ project(secure_kernel C ASM)
 include(../harness/harness.cmake)
 motte_add_test_firmware(secure_kernel
   LAYOUT secure-kernel
-  NONSECURE_SOURCES boundary.c contexts.c fuzz.c probe.c promise.c recovery.c sharing.c support.c
-  SECURE_SOURCES contexts_secure.c invariants.c monitor.c probe.c recovery_secure.c sharing_secure.c)
+  NONSECURE_SOURCES boundary.c contexts.c fuzz.c main_stack.c probe.c promise.c recovery.c sharing.c support.c
+  SECURE_SOURCES contexts_secure.c invariants.c main_stack_secure.c monitor.c probe.c
+    recovery_secure.c sharing_secure.c)
 
 # The tests look at the kernel's data and make raw calls. They use the FPU only where they mean to.
 foreach(image IN ITEMS secure_kernel_secure secure_kernel_nonsecure)

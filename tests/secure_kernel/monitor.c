@@ -19,6 +19,7 @@ enum motte_recovery (*on_failure)(const struct motte_fault *fault);
 void (*on_secure_interrupt)(void);
 volatile uint32_t failures, rounds;
 volatile bool verifying;
+uint32_t secure_interrupt_time;
 
 static uint32_t canary[CANARY_WORDS];
 static QueueHandle_t private_queue;
@@ -37,7 +38,7 @@ static void monitor(void *unused)
 
         uint32_t late = (COUNTS_PER_TICK - ARM_SYST_CVR) * 50 / 32, now = BOARD_COUNTER;
 
-        if (late > DEADLINE)
+        if (late > DEADLINE + secure_interrupt_time)
             CHECK_EQUAL(late, DEADLINE);
         CHECK_EQUAL((now - last + COUNTS_PER_TICK / 2) / COUNTS_PER_TICK, 1);
         last = now;

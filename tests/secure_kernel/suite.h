@@ -113,7 +113,8 @@ extern uint32_t (*service)(uint32_t argument);
 extern enum motte_recovery (*on_failure)(const struct motte_fault *fault);
 extern void (*on_secure_interrupt)(void);
 extern volatile uint32_t failures, rounds;
-extern volatile bool verifying; /* protected tasks are to leave shared objects alone */
+extern volatile bool verifying;        /* protected tasks are to leave shared objects alone */
+extern uint32_t secure_interrupt_time; /* instructions by which the case may delay that task */
 
 void check_invariants(void);
 

@@ -1,0 +1,30 @@
+/* Secure interrupts, when the other world has left the secure main stack all but full. */
+#include "suite.h"
+
+static void call_in(void)
+{
+    (void)secure_serve(0);
+}
+
+static void from_a_handler(void)
+{
+    irq_attach(IRQ_SOFTWARE, 0x80, call_in);
+    irq_raise(IRQ_SOFTWARE);
+}
+
+CASE(a_secure_handler_has_the_reserve)
+{
+    from_a_handler();
+    CHECK_EQUAL(secure_failures(), 0);
+    check_all_is_well();
+}
+
+RESTARTING_CASE(the_tick_finds_no_room_above_a_handler, "stack")
+{
+    from_a_handler();
+}
+
+RESTARTING_CASE(a_handler_finds_no_room_above_the_tick, "stack")
+{
+    from_a_handler();
+}

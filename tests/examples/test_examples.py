@@ -74,7 +74,9 @@ class FaultThroughMake(unittest.TestCase):
         report = re.search(r'^Reading the secret at (\w+) .*\n'
                            r'motte: FAULT in the non-secure world, task "snoop"\n'
                            r'  cause: +non-secure code tried to read or write secure memory.*\n'
-                           r'  pc: +(\w+)\n  address: \1\n', self.done.stdout, re.M)
+                           r'  pc: +(\w+)\n +snoop at .*/my app/main\.c:\d+\n'
+                           r'  address: \1\n +secret in secure_fault_secure\.elf\n'
+                           r'  rule: +the address is secure', self.done.stdout, re.M)
         self.assertIsNotNone(report, self.done.stdout)
         self.assertIn(int(report[1], 16), self.secure["secret"])
         self.assertIn(int(report[2], 16), self.nonsecure["snoop"])

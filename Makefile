@@ -5,6 +5,7 @@ JOBS  ?= $(shell nproc)
 PREFIX ?= /usr/local
 HOST  := build
 TOOL  := $(CURDIR)/$(HOST)/bin/motte
+CTEST  = ctest --test-dir $(HOST) --output-on-failure --no-tests=error -j$(JOBS)
 
 # A folder for each application, board and layout. The checksum tells like-named folders apart.
 BUILD ?= $(HOST)/firmware/$(shell cd "$(APP)" 2>/dev/null && basename "$$PWD" | tr -c 'A-Za-z0-9_\n' _)-$(BOARD)$(LAYOUT:%=-%)-$(shell cd "$(APP)" 2>/dev/null && pwd | cksum | cut -d' ' -f1)
@@ -12,7 +13,7 @@ BUILD ?= $(HOST)/firmware/$(shell cd "$(APP)" 2>/dev/null && basename "$$PWD" | 
 export BOARD LAYOUT ICOUNT
 MAKEFLAGS += --no-print-directory
 
-.PHONY: help demo run debug install package firmware flash tool test-build test test-matrix coverage lint bench clean
+.PHONY: help demo run debug install package firmware flash tool test-build test test-all test-matrix coverage lint bench clean
 
 help:
 	@echo 'make demo                 build the AN13094 example and run it in QEMU'
@@ -23,6 +24,7 @@ help:
 	@echo 'make install | package    install under PREFIX=DIR; build a .deb in $(HOST)'
 	@echo 'make tool                 build $(HOST)/bin/motte'
 	@echo 'make test | lint | bench  the tests, the linters, the benchmark table'
+	@echo 'make test-all             also the suites in their further configurations'
 	@echo 'make test-matrix          the firmware suites with each compiler and option  [VARIANTS= SUITES=]'
 	@echo 'make coverage             what the tests reach'
 
@@ -64,7 +66,10 @@ test-build:
 	@cmake --build $(HOST)
 
 test: test-build
-	@ctest --test-dir $(HOST) --output-on-failure --no-tests=error -j$(JOBS) $(CTEST_FLAGS)
+	@$(CTEST) -LE variant $(CTEST_FLAGS)
+
+test-all: test-build
+	@$(CTEST) $(CTEST_FLAGS)
 
 test-matrix: test-build
 	@scripts/test-matrix $(HOST) $(VARIANTS)

@@ -7,7 +7,7 @@ static EventGroupHandle_t create(void *record)
     EventGroupHandle_t group =
         record != NULL ? motte_record_finish(record, MOTTE_CALL(events_init)(record)) : NULL;
 
-    if (group != NULL) {
+    if (group != NULL) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(EVENT_GROUP_CREATE, (group));
     } else {
         MOTTE_TRACE(EVENT_GROUP_CREATE_FAILED, ());

@@ -32,6 +32,7 @@ void vListInitialiseItem(ListItem_t *item)
 
 static void link_before(List_t *list, ListItem_t *place, ListItem_t *item)
 {
+    /* NOLINTNEXTLINE(misc-redundant-expression): both are true without the integrity words */
     if (!GUARDED(list, xListIntegrityValue) || !GUARDED(item, xListItemIntegrityValue))
         motte_fatal(MOTTE_ERROR_ASSERTION);
     item->pxContainer = list;

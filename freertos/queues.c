@@ -71,7 +71,7 @@ static QueueHandle_t create_counting(UBaseType_t limit, UBaseType_t count, Stati
     QueueHandle_t semaphore =
         create_semaphore(limit, count, buffer, queueQUEUE_TYPE_COUNTING_SEMAPHORE);
 
-    if (semaphore != NULL) {
+    if (semaphore != NULL) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(CREATE_COUNTING_SEMAPHORE, ());
     } else {
         MOTTE_TRACE(CREATE_COUNTING_SEMAPHORE_FAILED, ());
@@ -85,7 +85,7 @@ static QueueHandle_t create_mutex(StaticQueue_t *buffer, uint8_t type)
     QueueHandle_t mutex =
         finish(record, record != NULL ? MOTTE_CALL(mutex_init)(record, false) : 0, type);
 
-    if (mutex != NULL) {
+    if (mutex != NULL) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(CREATE_MUTEX, (mutex));
     } else {
         MOTTE_TRACE(CREATE_MUTEX_FAILED, ());

@@ -22,7 +22,7 @@ uint32_t motte_mutex_init(void *handle, bool robust)
 
 static void set_priority_locked(struct motte_task *task, uint8_t priority)
 {
-    if (priority > task->priority) {
+    if (priority > task->priority) { /* NOLINT(bugprone-branch-clone): alike when untraced */
         MOTTE_TRACE(TASK_PRIORITY_INHERIT, ((void *)task, priority));
     } else {
         MOTTE_TRACE(TASK_PRIORITY_DISINHERIT, ((void *)task, priority));

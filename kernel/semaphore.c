@@ -128,7 +128,7 @@ uint32_t motte_semaphore_give_isr(void *handle)
     }
     arch_unlock(key);
 
-    if (status != 0) {
+    if (status != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR, (handle));
     } else {
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR_FAILED, (handle));
@@ -152,7 +152,7 @@ uint32_t motte_semaphore_take_isr(void *handle)
     }
     arch_unlock(key);
 
-    if (status != 0) {
+    if (status != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR, (handle));
     } else {
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR_FAILED, (handle));

@@ -5,6 +5,7 @@
 
 #define LONGEST_MESSAGE (SIZE_MAX >> (8 * (sizeof(size_t) - MOTTE_MESSAGE_HEADER)))
 
+/* NOLINTNEXTLINE(misc-redundant-expression): size_t is only the default */
 _Static_assert(MOTTE_MESSAGE_HEADER <= sizeof(size_t), "a message's length must fit in a size_t");
 
 /* A batching buffer gives nothing until it holds more than its trigger level. */
@@ -256,7 +257,7 @@ motte_pair_t motte_stream_send(void *handle, const void *data, size_t size, mott
         room = space(stream);
     }
     size = put(stream, data, size, room);
-    if (size != 0) {
+    if (size != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(STREAM_BUFFER_SEND, (handle, size));
     } else {
         MOTTE_TRACE(STREAM_BUFFER_SEND_FAILED, (handle));
@@ -275,7 +276,7 @@ motte_pair_t motte_stream_receive(void *handle, void *data, size_t size, motte_t
         available = used(stream);
     }
     size = get(stream, data, size, available);
-    if (size != 0) {
+    if (size != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(STREAM_BUFFER_RECEIVE, (handle, size));
     } else {
         MOTTE_TRACE(STREAM_BUFFER_RECEIVE_FAILED, (handle));

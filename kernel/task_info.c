@@ -102,7 +102,7 @@ void motte_task_set_tag(void *handle, uintptr_t tag, bool trusted)
     struct motte_task *task = motte_task_or_self(handle);
     motte_key_t key = arch_lock();
 
-    if (MOTTE_TASK_TAGS && task != NULL) {
+    if (task != NULL && MOTTE_TASK_TAGS) {
         task->tag[0].value = tag;
         task->tag[0].trusted = trusted;
     }

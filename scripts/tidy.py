@@ -8,7 +8,7 @@ import os
 import shlex
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from pathlib import Path
 from typing import Dict, List, Sequence, Tuple
 
@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parents[1]
 WORK = ROOT / "build/lint"
 STRICT = ["-Wall", "-Wextra", "-Wconversion", "-Werror"]
 GCC_ONLY = ("-mgeneral-regs-only", "-fno-lto")
+NEWLIB, PICOLIBC = "/usr/include/newlib", "/usr/lib/picolibc/arm-none-eabi/include"
+AN505 = "mps2-an505"
 
 Command = Tuple[str, ...]
 
@@ -31,7 +33,7 @@ def configure(source: Path, name: str, options: Sequence[str]) -> Dict[Path, Lis
             words = shlex.split(entry["command"])
             arguments = [word for word in words[1:words.index("-o")] if word not in GCC_ONLY]
             if "arm-none-eabi" in words[0]:
-                arguments += ["--target=arm-none-eabi", "-isystem", "/usr/include/newlib",
+                arguments += ["--target=arm-none-eabi", "-isystem", NEWLIB,
                               "-fshort-enums", "-U__INT32_TYPE__", "-D__INT32_TYPE__=long",
                               "-U__UINT32_TYPE__", "-D__UINT32_TYPE__=unsigned long",
                               # The analyser of Clang 14 crashes on cmse_nsfptr_create.
@@ -40,7 +42,7 @@ def configure(source: Path, name: str, options: Sequence[str]) -> Dict[Path, Lis
     return commands
 
 
-def firmware(app: Path, board: str = "mps2-an505", layout: str = "") -> Dict[Path, List[Command]]:
+def firmware(app: Path, board: str = AN505, layout: str = "") -> Dict[Path, List[Command]]:
     name = "-".join([*app.relative_to(ROOT).parts, board, layout])
     return configure(app, name, [
         f"-DCMAKE_TOOLCHAIN_FILE={ROOT}/cmake/arm-none-eabi.cmake", f"-DMotte_DIR={ROOT}/cmake",
@@ -48,29 +50,28 @@ def firmware(app: Path, board: str = "mps2-an505", layout: str = "") -> Dict[Pat
         f"-DMOTTE_BOARD={board}", f"-DMOTTE_LAYOUT={layout}"])
 
 
-def find_commands(files: Sequence[Path]) -> Dict[Path, List[Command]]:
+def find_commands(files: Sequence[Path], pool: Executor) -> Dict[Path, List[Command]]:
     demo = ROOT / "examples/freertos_tzm"
     commands: Dict[Path, List[Command]] = {}
-    for build in (firmware(ROOT / "bench"), firmware(demo, layout="secure-kernel"),
-                  firmware(demo, layout="single-image")):
+    for build in pool.map(firmware, (ROOT / "bench", demo), (AN505, AN505), ("", "secure-kernel")):
         for file, ways in build.items():
             commands.setdefault(file, []).extend(ways[:1])
 
-    def add_new(build: Dict[Path, List[Command]]) -> None:
-        for file, ways in build.items():
+    others = [file for file in files if file not in commands]
+    apps = sorted({folder for file in others for folder in file.parents
+                   if ROOT in folder.parents and is_firmware(folder)}, reverse=True)
+    builds = [pool.submit(firmware, demo, AN505, "single-image"),
+              pool.submit(configure, ROOT, "host", ["-DMOTTE_TESTS=ON"]),
+              *(pool.submit(firmware, app) for app in apps),
+              *(pool.submit(firmware, app, "lpcxpresso55s69")
+                for app in (ROOT / "bench", ROOT / "examples/selftest", ROOT / "tests/boards/app"))]
+    for done in builds if others else []:
+        for file, ways in done.result().items():
             commands.setdefault(file, ways[:1])
 
-    if not set(files) <= set(commands):
-        add_new(configure(ROOT, "host", ["-DMOTTE_TESTS=ON"]))
-    for file in files:
-        for board in sorted((ROOT / "boards").glob("*/board.cmake")):
-            if file not in commands and file.relative_to(ROOT).parts[0] in ("boards", "chips"):
-                add_new(firmware(demo, board.parent.name))
-        for folder in file.parents:
-            for name in ("mps2-an505", "lpcxpresso55s69"):
-                if file not in commands and ROOT in folder.parents and is_firmware(folder):
-                    add_new(firmware(folder, name))
     fallback = commands[ROOT / "kernel/task.c"][:1]
+    commands[ROOT / "libc/picolibc.c"] = [
+        tuple(PICOLIBC if word == NEWLIB else word for word in fallback[0])]
     return {file: commands.get(file) or folder_flags(file) or fallback for file in files}
 
 
@@ -98,8 +99,8 @@ def tidy(job: Tuple[Path, Command]) -> str:
 
 def main() -> None:
     files = [(ROOT / name).resolve() for name in sys.argv[1:]]
-    jobs = [(file, way) for file, ways in find_commands(files).items() for way in ways]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
+        jobs = [(file, way) for file, ways in find_commands(files, pool).items() for way in ways]
         problems = set(pool.map(tidy, jobs)) - {""}
     sys.exit("".join(sorted(problems)) or 0)
 

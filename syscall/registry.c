@@ -35,9 +35,8 @@ void motte_registry_add(struct motte_entry *entry, uintptr_t handle, struct mott
 
 void motte_registry_grant(struct motte_task *task, const struct motte_entry *entry, bool granted)
 {
-    size_t slot = (size_t)(entry - motte_registry);
-
     if (MOTTE_ACCESS_LISTS) {
+        size_t slot = (size_t)(entry - motte_registry);
         uint32_t *word = &task->rights[0].granted[slot / 32], bit = 1u << slot % 32;
         motte_key_t key = transport_lock();
 
@@ -49,7 +48,7 @@ void motte_registry_grant(struct motte_task *task, const struct motte_entry *ent
 void motte_registry_remove(struct motte_entry *entry)
 {
     motte_scheduler_hold();
-    for (struct motte_task *task = motte_all_tasks; MOTTE_ACCESS_LISTS && task != NULL;
+    for (struct motte_task *task = motte_all_tasks; task != NULL && MOTTE_ACCESS_LISTS;
          task = task->older)
         motte_registry_grant(task, entry, false);
 

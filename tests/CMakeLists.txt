@@ -22,3 +22,13 @@ file(GLOB suites CONFIGURE_DEPENDS "*/tests.cmake")
 foreach(suite IN LISTS suites)
   include("${suite}")
 endforeach()
+
+# These repeat a suite in one more configuration, at the cost of a build each. `make test` leaves them
+# to `make test-all`.
+set_property(TEST
+  demo-mps2-an521-secure-kernel demo-mps3-an547-nonsecure-kernel
+  switch-mps2-an521-nonsecure-kernel switch-mps3-an547-secure-kernel limits-secure-kernel
+  debug-nonsecure-kernel-1 debug-secure-kernel-0 debug-single-image-0 debug-single-image-1-trace
+  mpu_secure_kernel port_tick_reference regressions secure-mpu sweep-mpu vault-secure-kernel
+  secure_kernel_unoptimised secure_kernel_unoptimised_images
+  APPEND PROPERTY LABELS variant)

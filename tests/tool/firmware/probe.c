@@ -47,7 +47,9 @@ struct probe {
 };
 
 static const struct probe probes[] = {
+#if __has_include("probes.h") /* test_probes.py writes it, so the linter has none */
 #include "probes.h"
+#endif
 };
 
 /* Fixed places, clear of the first and last words of their regions, which probes overwrite. */

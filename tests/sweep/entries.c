@@ -137,8 +137,13 @@ __attribute__((used)) void on_secure_timer(uint32_t exc_return, const uint32_t *
     wake_protected_from_interrupt();
 }
 
+/* A secure kernel calls it from motte_secure_interrupt, which has pushed EXC_RETURN. */
 void IRQ5_Handler(void);
 NAKED void IRQ5_Handler(void)
 {
+#if MOTTE_LAYOUT_SECURE_KERNEL
+    __asm__("ldr r0, [sp, #12]\n\tadd r1, sp, #16\n\tb on_secure_timer");
+#else
     __asm__("mov r0, lr\n\tmov r1, sp\n\tb on_secure_timer");
+#endif
 }

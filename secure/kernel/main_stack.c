@@ -7,7 +7,7 @@
  *
  * That leaves the few instructions before a handler has opened the reserve. A second interrupt may
  * find no room for its frame there, and the first handler's registers are lost. But that one has
- * done nothing yet, so it is started again, in the reserve.
+ * done nothing of its own yet, so it is started again, in the reserve.
  */
 #include <motte_partition.h>
 
@@ -62,7 +62,8 @@ bool motte_replay_handler(struct motte_fault_context *context)
     frames[0].xpsr = XPSR_THUMB | exception;
     frames[1].r0 = limit;
     frames[1].pc = (uintptr_t)motte_overflow_again & ~1u;
-    frames[1].xpsr = XPSR_THUMB | EXCEPTION_PENDSV; /* any handler will do */
+    frames[1].xpsr = XPSR_THUMB | EXCEPTION_PENDSV;      /* any handler will do */
+    motte_main_stack_reserve = MOTTE_MAIN_STACK_RESERVE; /* it may have got as far as that */
     context->msp = limit;
     context->msplim = (uintptr_t)motte_main_stack_base;
     context->exc_return = EXC_RETURN_S_HANDLER;

@@ -19,9 +19,14 @@ CASE(a_secure_handler_has_the_reserve)
     check_all_is_well();
 }
 
-RESTARTING_CASE(the_tick_finds_no_room_above_a_handler, "stack")
+/* Each life has another phase, so that the tick meets each of the handler's first instructions. */
+CASE_PRINTING(the_tick_finds_no_room_above_a_handler, "stack")
 {
-    from_a_handler();
+    if (secure_failures() < 40) {
+        from_a_handler();
+        test_fail(__FILE__, __LINE__, "the world went on");
+    }
+    check_all_is_well();
 }
 
 RESTARTING_CASE(a_handler_finds_no_room_above_the_tick, "stack")

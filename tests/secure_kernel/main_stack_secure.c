@@ -64,6 +64,11 @@ SETUP(a_secure_handler_has_the_reserve)
 
 static uint32_t raise_for_ever(uint32_t unused)
 {
+    static uint32_t lives;
+
+    for (uint32_t before = rounds; rounds == before;)
+        ;
+    spin(7 * ++lives);
     with_full_stack(UINT32_MAX, NVIC_STIR, IRQ_SECURE);
     return unused;
 }

@@ -11,6 +11,11 @@ NOT_COUNTED = re.compile(
     r"/secure/(boot|image|services|caller)\.c|/stacks/handover\.c|motte_partition\.c|"
     r"size_app\.c|\.a\(")
 
+# The same, where it shares a file with code that counts: the jump to the non-secure reset handler
+# with the zeroes that it loads, and a question that only a fault report asks.
+SECTIONS_NOT_COUNTED = (".text.motte_enter_nonsecure", ".rodata.motte_zeroes",
+                        ".text.motte_stacks_are_exhausted")
+
 
 def flash(map_file: Path) -> Dict[str, int]:
     """The bytes of code, constants and initialised data that each of Motte's sources adds."""
@@ -19,7 +24,8 @@ def flash(map_file: Path) -> Dict[str, int]:
     for name, size, origin in re.findall(
             r"^ (\.(?:text|rodata|data|motte_flags|gnu\.sgstubs)\S*)\s+0x\w+\s+0x(\w+) (.+)$",
             text[text.index("Linker script and memory map"):], re.MULTILINE):
-        if ".c.obj" in origin and not NOT_COUNTED.search(origin):
+        if (".c.obj" in origin and not NOT_COUNTED.search(origin)
+                and name not in SECTIONS_NOT_COUNTED):
             sizes[name] = sizes.get(name, 0) + int(size, 16)
     return sizes
 

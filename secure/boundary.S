@@ -81,8 +81,8 @@ END __gnu_cmse_nonsecure_call
  * A handler is there already, and must leave SPSEL alone: it may have interrupted another request.
  */
 ENTRY motte_secure_request
-    mrs     r12, basepri
     .if SECURE_KERNEL
+    mrs     r12, basepri
     movs    r3, #0x80
     msr     basepri_max, r3
     .endif
@@ -101,7 +101,10 @@ ENTRY motte_secure_request
     orr     r3, #2
     msr     control, r3
     isb
-2:  msr     basepri, r12
+2:
+    .if SECURE_KERNEL
+    msr     basepri, r12
+    .endif
     movs    r1, #0
     movs    r2, #0
     movs    r3, #0

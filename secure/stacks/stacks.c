@@ -21,8 +21,8 @@ _Static_assert(STACKS < 255, "a handle has one byte for the stack's index");
 
 static uint64_t memory[(SEAL_SIZE + POOL * SPARE_SIZE + ARENA_SIZE + 7) / 8];
 
-#define POOL_START  ((uintptr_t)memory + SEAL_SIZE)
-#define ARENA_START (POOL_START + POOL * SPARE_SIZE)
+#define POOL_START  ((uintptr_t)memory)
+#define ARENA_START (POOL_START + POOL * SPARE_SIZE + SEAL_SIZE)
 #define ARENA_END   ((uintptr_t)memory + sizeof memory)
 
 /* The stack with no room comes right after the pool. It never has an owner, so a search for a spare
@@ -77,9 +77,7 @@ static struct secure_stack *find_idle(uint32_t handle, uint32_t task)
 {
     struct secure_stack *stack = find(handle);
 
-    return stack != NULL && stack->owner == task && task > BEING_WIPED && stack != stacks.loaded
-               ? stack
-               : NULL;
+    return stack != NULL && stack->ticket == handle && stack->owner == task ? stack : NULL;
 }
 
 static inline void outdate(struct secure_stack *stack)
@@ -87,10 +85,12 @@ static inline void outdate(struct secure_stack *stack)
     stack->handle = (stack->handle + HANDLE_GENERATION) | HANDLE_MARK;
 }
 
-static void place(struct secure_stack *stack, uint32_t start, uint32_t size)
+/* Returns its top. */
+static uint32_t place(struct secure_stack *stack, uint32_t start, uint32_t size)
 {
     stack->limit = start;
     stack->sp = stack->top = motte_seal(start + size);
+    return stack->top;
 }
 
 void motte_stacks_init(void)
@@ -99,10 +99,10 @@ void motte_stacks_init(void)
         return;
     for (uint32_t i = 0; i < STACKS; i++) {
         stacks.all[i].handle = HANDLE_MARK | i;
-        if (i < POOL)
-            place(&stacks.all[i], POOL_START + i * SPARE_SIZE, SPARE_SIZE);
+        if (i <= POOL)
+            stacks.all[i].spare_top = place(&stacks.all[i], POOL_START + i * SPARE_SIZE,
+                                            i < POOL ? SPARE_SIZE : SEAL_SIZE);
     }
-    place(NONE, (uintptr_t)memory, SEAL_SIZE);
     load(spare());
 }
 
@@ -126,6 +126,7 @@ static uint32_t find_room(uint32_t size)
 /* Interrupts are open for the wipe, so the stack is nobody's meanwhile. */
 static void wipe(struct secure_stack *stack, uint32_t primask)
 {
+    stack->ticket = 0;
     stack->owner = BEING_WIPED;
     outdate(stack);
     unmask(primask);
@@ -159,7 +160,7 @@ uint32_t motte_stack_claim(uint32_t size, uint32_t task)
     uint32_t handle = stack->handle;
 
     stack->owner = task;
-    place(stack, start, size);
+    (void)place(stack, start, size);
     load(stack);
     if (old->owner != 0)
         wipe(old, primask);
@@ -195,13 +196,12 @@ bool motte_stack_is_current(uint32_t handle)
 
 #define IN_STACK(member) offsetof(struct secure_stack, member)
 
-_Static_assert(IN_STACK(sp) == 0 && IN_STACK(limit) == 4 && IN_STACK(owner) == 8 &&
-                   IN_STACK(handle) == 12 && IN_STACK(top) == 16 &&
+_Static_assert(IN_STACK(limit) == 0 && IN_STACK(sp) == 4 && IN_STACK(ticket) == 8 &&
+                   IN_STACK(owner) == 12 && IN_STACK(handle) == 16 && IN_STACK(spare_top) == 20 &&
                    sizeof(struct secure_stack) == 32,
                "switch.S relies on this");
 
 ASSEMBLY_BEGIN
-CONSTANT(POOL_BYTES, POOL * sizeof(struct secure_stack));
 CONSTANT(STACK_COUNT, STACKS);
 CONSTANT(LOADED, offsetof(struct stacks, loaded));
 CONSTANT(NO_TASK, BEING_WIPED);

@@ -16,10 +16,12 @@
 #include "secure/runtime.h"
 
 struct __attribute__((aligned(32))) secure_stack { /* so that a shift finds it by its index */
-    uint32_t sp, limit;
-    uint32_t owner;  /* the non-secure kernel's name for the task; 0 if the stack is free */
-    uint32_t handle; /* the top bit, a generation, and the stack's index in the low byte */
-    uint32_t top;    /* the stack pointer when it is empty; the seal lies here */
+    uint32_t limit, sp;
+    uint32_t ticket;    /* the handle while the stack waits for its owner to run, and otherwise 0 */
+    uint32_t owner;     /* the non-secure kernel's name for the task; 0 if the stack is free */
+    uint32_t handle;    /* the top bit, a generation, and the stack's index in the low byte */
+    uint32_t spare_top; /* as `top` in the pool, and 0 in a task's own stack */
+    uint32_t top;       /* the stack pointer when it is empty; the seal lies here */
 };
 
 /* Where the non-secure switch looks for a reason to ask us; see struct arch_scheduler. */

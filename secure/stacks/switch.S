@@ -1,59 +1,56 @@
 /*
  * motte_secure_switch(handle, from, to): the secure half of a context switch. secure/link.h has the
  * contract. It changes only r0, r3 and the flags, so there is little to clear on the way out.
+ *
+ * r3 is the table, r9 the stack to put away, and r4 the one to load, or 0 for a spare.
  */
 
-    .equ OWNER, 8
-    .equ HANDLE, 12
+    .equ SAVED_SP, 4
+    .equ TICKET, 8
+    .equ OWNER, 12
+    .equ HANDLE, 16
     .equ STACK_SIZE, 32
 
 ENTRY motte_secure_switch
     mrs     r3, ipsr
     cbz     r3, .Lthread            /* in thread mode the stack to be changed is the one in use */
-    push    {r4-r9}
-    mrs     r8, primask
+    push    {r4-r10}
+    mrs     r10, primask
     cpsid   i
     ldr     r3, =stacks
     ldr     r9, [r3, #LOADED]
     cbz     r0, .Lspare
 
-    /* The stack to load must be the one of that generation, that task's, and not in use. */
+    /* The stack to load must be waiting under that handle, for that task. */
     uxtb    r4, r0
     cmp     r4, #STACK_COUNT
     bhs     .Lrefuse
     add     r4, r3, r4, lsl #5
-    ldrd    r5, r6, [r4, #OWNER]
-    cmp     r6, r0
+    ldm     r4, {r5-r8}             /* limit, sp, ticket, owner */
+    cmp     r7, r0
     it      eq
-    cmpeq   r5, r2
+    cmpeq   r8, r2
     bne     .Lrefuse
-    cmp     r5, #NO_TASK
-    bls     .Lrefuse
-    cmp     r9, r4
-    beq     .Lrefuse
 
-    .macro  PUT_AWAY lent
+.Lput_away:
     .if FPU
     vmov.f32 s0, s0                 /* finishes a lazy save, which must land on its own stack */
     .endif
-    mrs     r5, psp
-    ldrd    r0, r6, [r9, #HANDLE]   /* and its top */
-    str     r5, [r9]
-    subs    r7, r9, r3
-    cmp     r7, #POOL_BYTES
-    bls     \lent
-    .endm
-
-    PUT_AWAY .Llent
+    mrs     r8, psp
+    ldrd    r0, r7, [r9, #HANDLE]   /* and its top, if it is a spare */
+    cbnz    r7, .Llent
+.Lkeep:
+    strd    r8, r0, [r9, #SAVED_SP]
+    cbz     r4, .Lsearch
 .Lload:
-    ldrd    r5, r6, [r4]
     str     r4, [r3, #LOADED]
-    msr     psplim, r6
-    msr     psp, r5
-.Lleave:
-    msr     primask, r8
-    pop     {r4-r9}
     movs    r3, #0
+    str     r3, [r4, #TICKET]
+    msr     psplim, r5
+    msr     psp, r6
+.Lleave:
+    msr     primask, r10
+    pop     {r4-r10}
     SET_FLAGS r3
     bxns    lr
 
@@ -62,35 +59,33 @@ ENTRY motte_secure_switch
     bxns    lr
 
 .Lspare:
-    cmp     r9, #0                  /* nothing is set up before a project's kernel attaches */
-    beq     .Lrefuse
     movs    r4, #0
-    PUT_AWAY .Llent
+    cmp     r9, #0                  /* nothing is set up before a project's kernel attaches */
+    bne     .Lput_away
+.Lrefuse:
+    mvn     r0, #0
+    movs    r3, #0
+    b       .Lleave
+
 .Lsearch:
     sub     r4, r3, #STACK_SIZE
 1:  adds    r4, #STACK_SIZE
-    ldr     r5, [r4, #OWNER]
-    cmp     r5, #0
+    ldm     r4, {r5-r8}
+    cmp     r8, #0
     bne     1b
     b       .Lload
 
     /* A spare with frames on it stays with its task. An empty one is free again, under a new handle. */
 .Llent:
-    subs    r5, r6
+    subs    r7, r8
     beq     2f
     cmp     r1, #NO_TASK
     bls     .Lrefuse
     str     r1, [r9, #OWNER]
-    b       3f
+    b       .Lkeep
 2:  add     r0, #GENERATION
     orr     r0, #1 << 31
-    strd    r5, r0, [r9, #OWNER]
+    strd    r7, r0, [r9, #OWNER]
     movs    r0, #0
-3:  cmp     r4, #0
-    bne     .Lload
-    b       .Lsearch
-
-.Lrefuse:
-    mvn     r0, #0
-    b       .Lleave
+    b       .Lkeep
 END_ENTRY motte_secure_switch

@@ -34,8 +34,8 @@ static void print_lines(void)
 }
 
 /* The tasks' lines must be whole, and must have come in turns. */
-CASE_PRINTING(c9_secure_lines_stay_whole,
-              "^(?=.*secure 1.*secure 2.*secure 1)(<secure (\\d) \\2 \\2 2\\.5>\\n){60}PASS")
+CASE_PRINTING(c9_secure_lines_stay_whole, "^(?=.*secure (\\d).*secure (?!\\1)\\d.*secure \\1)"
+                                          "(<secure (\\d) \\3 \\3 2\\.5>\\n){60}PASS")
 {
     ARM_SYST_RVR /= 16;
     for (uint32_t i = 0; i < 3; i++)

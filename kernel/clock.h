@@ -11,8 +11,6 @@
 
 #include "kernel/scheduler.h"
 
-#define MOTTE_FOREVER UINT32_MAX
-
 void motte_clock_init(struct motte_scheduler *scheduler);
 
 /* The tick interrupt's work. */

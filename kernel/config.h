@@ -26,6 +26,12 @@
 #define MOTTE_SIDE_PATH
 #endif
 
+/* Ends a step of a hot path. GCC would otherwise interleave it with the next, which gains nothing
+ * on these cores, takes more registers, and parts accesses that one instruction could make. */
+#define MOTTE_END_STEP() __atomic_signal_fence(__ATOMIC_SEQ_CST)
+
+#define MOTTE_ASSUME(fact) ((fact) ? (void)0 : __builtin_unreachable())
+
 #define MOTTE_OUT_OF_LINE __attribute__((noinline))
 
 #define MOTTE_CONTAINER(pointer, type, member)                                                     \

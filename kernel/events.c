@@ -16,9 +16,9 @@ uint32_t motte_events_init(void *handle)
 
 static inline bool satisfies(uint32_t bits, uint32_t wish)
 {
-    if ((wish & WISH_ALL) == 0)
-        return (wish & bits) != 0;
-    return (wish & ~bits) << (32 - OPTIONS_AT) == 0;
+    if (MOTTE_UNLIKELY((wish & WISH_ALL) != 0))
+        return (wish & ~bits) << (32 - OPTIONS_AT) == 0;
+    return (wish & bits) != 0;
 }
 
 static inline uint32_t to_clear(uint32_t wish)

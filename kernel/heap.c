@@ -78,6 +78,21 @@ static MOTTE_HOT void resize_free(struct motte_heap *heap, struct motte_block *b
         move_to_class(heap, block, size);
 }
 
+/* Counts a call, and returns the free bytes after it. */
+static MOTTE_HOT size_t account(struct motte_heap *heap, size_t *count, size_t freed)
+{
+    size_t calls = *count, free_bytes = heap->free_bytes;
+
+    MOTTE_TOGETHER(calls, free_bytes);
+    calls++;
+    free_bytes += freed;
+    MOTTE_TOGETHER(calls, free_bytes);
+    *count = calls;
+    heap->free_bytes = free_bytes;
+    MOTTE_END_STEP();
+    return free_bytes;
+}
+
 void motte_heap_add(struct motte_heap *heap, void *area, size_t size)
 {
     size_t skipped = -(uintptr_t)area % ALIGNMENT;
@@ -111,8 +126,11 @@ static MOTTE_HOT struct motte_block *find_locked(const struct motte_heap *heap, 
 
     uint32_t larger = heap->map & (~1u << rank);
 
-    if (MOTTE_LIKELY(larger != 0))
-        return scramble(heap, heap->lists[__builtin_ctz(larger)]);
+    if (MOTTE_LIKELY(larger != 0)) {
+        block = scramble(heap, heap->lists[__builtin_ctz(larger)]);
+        MOTTE_ASSUME(MOTTE_HEAP_GUARD || block != NULL);
+        return block;
+    }
 
     for (uint32_t tries = 0; block != NULL && tries < LAST_TRIES; tries++) {
         if (block->size >= size)
@@ -150,10 +168,10 @@ void *motte_heap_allocate(struct motte_heap *heap, size_t size)
     }
     block->size = size + IN_USE;
 
-    heap->allocations++;
-    heap->free_bytes -= size;
-    if (heap->free_bytes < heap->least_free_bytes)
-        heap->least_free_bytes = heap->free_bytes;
+    size_t free_bytes = account(heap, &heap->allocations, -size);
+
+    if (MOTTE_UNLIKELY(free_bytes < heap->least_free_bytes))
+        heap->least_free_bytes = free_bytes;
     arch_unlock_lazily(key);
     return block_at(block, HEADER);
 }
@@ -169,8 +187,7 @@ void motte_heap_release(struct motte_heap *heap, void *memory)
 
     struct motte_block *above = block_at(block, size);
 
-    heap->releases++;
-    heap->free_bytes += size;
+    (void)account(heap, &heap->releases, size);
     if ((above->size & IN_USE) == 0) {
         list_remove(heap, above);
         size += above->size;

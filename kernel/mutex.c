@@ -9,8 +9,8 @@ const struct motte_mutex_calls *motte_mutex_calls;
 
 uint32_t motte_mutex_init(void *handle, bool robust)
 {
-    static const struct motte_mutex_calls calls = {
-        motte_mutex_take_and_unlock, motte_mutex_give_and_unlock, motte_mutex_abandon};
+    static const struct motte_mutex_calls calls = {motte_mutex_take, motte_mutex_give_and_unlock,
+                                                   motte_mutex_abandon};
     struct motte_mutex *mutex = handle;
 
     if (!MOTTE_FOR_SPEED)
@@ -109,6 +109,17 @@ static void withdraw_priority_locked(struct motte_task *holder)
         motte_mutex_settle_locked(holder);
     else if (holder->held->next_held == NULL && priority_owed(holder) < holder->priority)
         set_priority_locked(holder, priority_owed(holder));
+}
+
+static MOTTE_HOT void link_locked(struct motte_mutex **list, struct motte_mutex *mutex)
+{
+    struct motte_mutex *next = *list;
+
+    mutex->next_held = next;
+    mutex->back = list;
+    *list = mutex;
+    if (MOTTE_UNLIKELY(next != NULL))
+        next->back = &mutex->next_held;
 }
 
 static MOTTE_HOT void unlink_locked(struct motte_mutex *mutex)
@@ -214,15 +225,10 @@ static MOTTE_HOT bool claim_and_unlock(struct motte_mutex *mutex, motte_key_t ke
     struct motte_task *self = motte_running()->current;
 
     MOTTE_TRACE(QUEUE_RECEIVE, ((void *)mutex));
-    mutex->depth = 1;
     mutex->holder = self;
-    if (MOTTE_LIKELY(self != NULL)) {
-        mutex->next_held = self->held;
-        mutex->back = &self->held;
-        if (self->held != NULL)
-            self->held->back = &mutex->next_held;
-        self->held = mutex;
-    }
+    mutex->depth = 1;
+    if (MOTTE_LIKELY(self != NULL))
+        link_locked(&self->held, mutex);
     if (MOTTE_TRANSITIVE)
         motte_mutex_settle_locked(self);
     arch_unlock_lazily(key);
@@ -239,8 +245,11 @@ static MOTTE_SIDE_PATH bool wait_and_claim(struct motte_mutex *mutex, motte_tick
     return false;
 }
 
-bool motte_mutex_take_and_unlock(struct motte_mutex *mutex, motte_tick_t ticks, motte_key_t key)
+bool motte_mutex_take(void *handle, motte_tick_t ticks)
 {
+    struct motte_mutex *mutex = handle;
+    motte_key_t key = arch_lock();
+
     check_users(mutex);
     if (MOTTE_UNLIKELY(mutex->depth != 0))
         return wait_and_claim(mutex, ticks, key);
@@ -319,7 +328,7 @@ bool motte_mutex_take_recursive(void *handle, motte_tick_t ticks)
     MOTTE_TRACE(TAKE_MUTEX_RECURSIVE, (handle));
     if (mutex->semaphore.object.kind == MOTTE_KIND_MUTEX) {
         if (!is_mine(mutex)) {
-            if (motte_mutex_take_and_unlock(mutex, ticks, arch_lock()))
+            if (motte_mutex_take(mutex, ticks))
                 return true;
         } else if (mutex->depth < UINT32_MAX) {
             mutex->depth++;

@@ -16,9 +16,9 @@
 struct motte_mutex {
     struct motte_semaphore semaphore; /* count and limit stay 0 */
     struct motte_task *holder; /* null also if it was taken by no task, or its task is gone */
+    uint32_t depth;            /* 0 if it is available */
     struct motte_mutex *next_held;
     struct motte_mutex **back; /* the link that points at it, so that giving it needs no search */
-    uint32_t depth;            /* 0 if it is available */
     bool robust;               /* the death of its holder gives it back */
     const struct motte_scheduler *users[MOTTE_TWO_WORLDS];
 };
@@ -26,7 +26,7 @@ struct motte_mutex {
 /* The rest of the kernel comes here by MOTTE_MUTEX(name). When optimising for size that goes
  * through a table, which the first mutex installs, so a program without one links none of this. */
 struct motte_mutex_calls {
-    bool (*take_and_unlock)(struct motte_mutex *, motte_tick_t, motte_key_t);
+    bool (*take)(void *, motte_tick_t);
     bool (*give_and_unlock)(struct motte_mutex *, motte_key_t);
     void (*abandon)(struct motte_mutex *);
 };
@@ -34,7 +34,6 @@ extern const struct motte_mutex_calls *motte_mutex_calls;
 
 #define MOTTE_MUTEX(name) (MOTTE_FOR_SPEED ? motte_mutex_##name : motte_mutex_calls->name)
 
-bool motte_mutex_take_and_unlock(struct motte_mutex *mutex, motte_tick_t ticks, motte_key_t key);
 bool motte_mutex_give_and_unlock(struct motte_mutex *mutex, motte_key_t key);
 uint32_t motte_mutex_give_isr_locked(struct motte_mutex *mutex);
 uint32_t motte_mutex_take_isr_locked(struct motte_mutex *mutex);

@@ -133,6 +133,10 @@ bool motte_queue_send(void *handle, const void *item, motte_tick_t ticks)
             arch_copy_words(&slot, &item, queue->item_size);
             queue->write = motte_queue_wrap(queue, slot);
             counter->count = count + 1;
+            if (counter->takers == NULL && !(MOTTE_SETS && counter->set != NULL)) {
+                arch_unlock_lazily(key);
+                return true;
+            }
             (void)motte_announce_locked(&queue->semaphore);
             arch_unlock(key);
             return true;
@@ -248,7 +252,7 @@ uint32_t motte_queue_insert_isr(void *handle, const void *item, uint32_t place)
     } else {
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR_FAILED, (handle));
     }
-    arch_unlock(key);
+    arch_unlock_lazily(key);
     return status;
 }
 
@@ -269,7 +273,7 @@ uint32_t motte_queue_receive_isr(void *handle, void *item)
     } else {
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR_FAILED, (handle));
     }
-    arch_unlock(key);
+    arch_unlock_lazily(key);
     return status;
 }
 

@@ -10,8 +10,8 @@
 
 struct motte_queue {
     struct motte_semaphore semaphore;
-    size_t item_size; /* never 0: such a queue is a semaphore */
     uint8_t *write;   /* where the next item goes */
+    size_t item_size; /* never 0: such a queue is a semaphore */
     uint8_t *read;    /* the oldest item */
     uint8_t *begin, *end;
 };

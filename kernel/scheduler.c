@@ -6,13 +6,16 @@
 _Static_assert(MOTTE_COMMON_PRIORITIES >= 1 && MOTTE_PRIORITIES <= 255,
                "there can be 1 to 255 priorities");
 
-_Static_assert(offsetof(struct motte_scheduler, current) == sizeof(void *) &&
-                   offsetof(struct motte_scheduler, next) == 2 * sizeof(void *),
+#define AFTER_ARCH(member)                                                                         \
+    (offsetof(struct motte_scheduler, member) - offsetof(struct motte_scheduler, arch))
+
+_Static_assert(AFTER_ARCH(current) == sizeof(void *) && AFTER_ARCH(next) == 2 * sizeof(void *),
                "the context switches expect these here");
 
 struct motte_scheduler motte_schedulers[1 + MOTTE_TWO_WORLDS];
 struct motte_scheduler *motte_running_scheduler = MOTTE_COMMON;
 
+extern void motte_ring_part(motte_ring_t *ring, struct motte_task *task);
 extern bool motte_ring_append(motte_ring_t *ring, struct motte_task *task);
 extern bool motte_ring_remove(motte_ring_t *ring, struct motte_task *task);
 extern void motte_hold_locked(struct motte_scheduler *scheduler);
@@ -54,12 +57,8 @@ void motte_yield(void)
     /* The usual case needs no search: the caller heads the top ring, and its successor is next. */
     if (MOTTE_FOR_SPEED && MOTTE_PREEMPTIVE &&
         MOTTE_LIKELY(scheduler->next == self && scheduler->switching)) {
-        struct motte_task *successor = self->next;
-
-        *motte_ready_ring(scheduler, scheduler->bar) = successor;
-        scheduler->next = successor;
-        __atomic_signal_fence(
-            __ATOMIC_SEQ_CST); /* frees the registers before the request needs two */
+        scheduler->ready[scheduler->bar] = scheduler->next = self->next;
+        MOTTE_END_STEP();
         arch_request_switch(&scheduler->arch);
         arch_unlock(key);
     } else {

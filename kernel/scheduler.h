@@ -28,6 +28,10 @@ struct motte_slot {
 };
 
 struct motte_scheduler {
+    /* By rank; the last is the fallback. An entry means nothing while its bit in ready_map is
+     * clear. Being first, the array is indexed in one instruction. */
+    motte_ring_t ready[MOTTE_RANKS + 1];
+
     struct arch_scheduler arch; /* the context switch loads these three at once */
     struct motte_task *current;
     struct motte_task *next;
@@ -35,16 +39,14 @@ struct motte_scheduler {
     /* A task must rank below this number to become `next`. It is the rank of `next`, which is first
      * in its ring, or 0 while not switching. */
     uint32_t bar;
+    uint32_t switching; /* all ones if started and not held, else 0: a mask for a timeout */
+    uint32_t ready_map[MOTTE_MAP_WORDS];
+
     motte_tick_t now;
-    uint32_t
-        switching; /* all ones if started and not held, else 0: a mask for a caller's timeout */
     bool started;
     bool yield_owed;
     uint32_t holds;
     uint32_t ticks_owed; /* time stands still while the scheduler is held */
-
-    uint32_t ready_map[MOTTE_MAP_WORDS];
-    motte_ring_t ready[MOTTE_RANKS + 1]; /* by rank; the last is the fallback */
     struct motte_slot slots[1u << MOTTE_SLOTS_LOG2];
 };
 
@@ -116,16 +118,6 @@ MOTTE_HOT void motte_hold_locked(struct motte_scheduler *scheduler)
 
 void motte_release_locked(struct motte_scheduler *scheduler, motte_key_t key);
 
-/* Left to itself, GCC adds the ring's offset to the rank before it scales it, at an instruction
- * more. */
-MOTTE_INLINE motte_ring_t *motte_ready_ring(struct motte_scheduler *scheduler, uint32_t rank)
-{
-    char *row = (char *)scheduler + rank * sizeof(motte_ring_t);
-
-    __asm__("" : "+r"(row));
-    return (motte_ring_t *)(void *)(row + offsetof(struct motte_scheduler, ready));
-}
-
 MOTTE_INLINE uint32_t *motte_map_word(struct motte_scheduler *scheduler, uint32_t rank)
 {
     return &scheduler->ready_map[MOTTE_MAP_WORDS == 1 ? 0 : rank / 32];
@@ -147,39 +139,56 @@ MOTTE_INLINE uint32_t motte_top_rank(const struct motte_scheduler *scheduler)
     return 32 * word + arch_leading_zeros(scheduler->ready_map[word]);
 }
 
+MOTTE_INLINE void motte_set_next_locked(struct motte_scheduler *scheduler, struct motte_task *task,
+                                        uint32_t rank)
+{
+    MOTTE_END_STEP();
+    scheduler->next = task;
+    scheduler->bar = rank;
+    MOTTE_END_STEP();
+}
+
 MOTTE_INLINE void motte_choose_locked(struct motte_scheduler *scheduler)
 {
     uint32_t top = motte_top_rank(scheduler);
 
-    scheduler->next = *motte_ready_ring(scheduler, top);
-    scheduler->bar = top;
+    motte_set_next_locked(scheduler, scheduler->ready[top], top);
 }
 
 /* Puts a task that is in no ring behind its ready equals. Returns whether it is now `next`. */
 MOTTE_HOT bool motte_make_ready_locked(struct motte_task *task)
 {
     struct motte_scheduler *scheduler = motte_scheduler_of(task);
-    uint32_t rank = task->rank;
 
     if (MOTTE_RECORDS)
         motte_record_ready(task);
     MOTTE_TRACE(MOVED_TASK_TO_READY_STATE, ((void *)task));
     task->state = MOTTE_READY;
-    if (motte_ring_append(motte_ready_ring(scheduler, rank), task))
-        *motte_map_word(scheduler, rank) |= motte_map_bit(rank);
+    MOTTE_END_STEP();
+
+    uint32_t rank = task->rank, *word = motte_map_word(scheduler, rank);
+    bool preempts = motte_preempts(scheduler) && MOTTE_LIKELY(rank < scheduler->bar);
+
+    if (preempts) {
+        /* With time slicing, a preempted task has had its turn. Otherwise a higher task that is
+         * running at every tick would leave it in front of its equals for good. */
+        if (MOTTE_TIME_SLICING && scheduler->next == scheduler->current)
+            scheduler->ready[scheduler->bar] = scheduler->current->next;
+        motte_set_next_locked(scheduler, task, rank);
+    }
+    /* A task that outranks all the ready ones has no equal among them. */
+    if ((MOTTE_FOR_SPEED && preempts) || (*word & motte_map_bit(rank)) == 0) {
+        scheduler->ready[rank] = task;
+        MOTTE_END_STEP();
+        *word |= motte_map_bit(rank);
+    } else {
+        motte_ring_link_before(scheduler->ready[rank], task);
+    }
     MOTTE_TRACE(POST_MOVED_TASK_TO_READY_STATE, ((void *)task));
-
-    if (!motte_preempts(scheduler) || rank >= scheduler->bar)
-        return false;
-
-    /* With time slicing, a preempted task has had its turn. Otherwise a higher task that is running
-     * at every tick would leave it in front of its equals for good. */
-    if (MOTTE_TIME_SLICING && scheduler->next == scheduler->current)
-        *motte_ready_ring(scheduler, scheduler->bar) = scheduler->current->next;
-    scheduler->next = task;
-    scheduler->bar = rank;
-    arch_request_switch(&scheduler->arch);
-    return true;
+    MOTTE_END_STEP();
+    if (preempts)
+        arch_request_switch(&scheduler->arch);
+    return preempts;
 }
 
 /* Takes a task out of its ready ring. The caller sets its state and decides `next`. */
@@ -187,8 +196,10 @@ MOTTE_HOT void motte_make_unready_locked(struct motte_scheduler *scheduler, stru
 {
     uint32_t rank = task->rank;
 
-    if (motte_ring_remove(motte_ready_ring(scheduler, rank), task))
+    if (MOTTE_LIKELY(task->next == task))
         *motte_map_word(scheduler, rank) &= ~motte_map_bit(rank);
+    else
+        motte_ring_part(&scheduler->ready[rank], task);
 }
 
 #endif

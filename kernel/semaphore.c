@@ -63,6 +63,7 @@ static MOTTE_HOT bool give_and_unlock(struct motte_semaphore *semaphore, motte_k
 {
     struct motte_counter *counter = &semaphore->counter;
 
+    MOTTE_TOGETHER(counter->count, counter->takers);
     if (MOTTE_UNLIKELY(counter->count == counter->limit)) {
         if (is_mutex(semaphore))
             return MOTTE_MUTEX(give_and_unlock)((struct motte_mutex *)semaphore, key);
@@ -89,23 +90,48 @@ bool motte_semaphore_give_within(struct motte_semaphore *semaphore, motte_tick_t
     return give_and_unlock(semaphore, key);
 }
 
-bool motte_semaphore_take(void *handle, motte_tick_t ticks)
+static MOTTE_HOT bool take_and_unlock(struct motte_semaphore *semaphore, motte_tick_t ticks,
+                                      motte_key_t key)
 {
-    struct motte_semaphore *semaphore = handle;
     struct motte_counter *counter = &semaphore->counter;
-    motte_key_t key = arch_lock();
-    uint32_t count = counter->count;
 
-    if (is_mutex(semaphore))
-        return MOTTE_MUTEX(take_and_unlock)(handle, ticks, key);
-    if (count == 0 && !motte_get_item_locked(semaphore, ticks, key)) {
+    if (counter->count == 0 && !motte_get_item_locked(semaphore, ticks, key)) {
         arch_unlock_lazily(key);
-        MOTTE_TRACE(QUEUE_RECEIVE_FAILED, (handle));
+        MOTTE_TRACE(QUEUE_RECEIVE_FAILED, ((void *)semaphore));
         return false;
     }
-    MOTTE_TRACE(QUEUE_RECEIVE, (handle));
+    MOTTE_TRACE(QUEUE_RECEIVE, ((void *)semaphore));
     counter->count--;
     return motte_wake_and_unlock(&counter->givers, key);
+}
+
+bool motte_semaphore_take(void *handle, motte_tick_t ticks)
+{
+    if (is_mutex(handle))
+        return MOTTE_MUTEX(take)(handle, ticks);
+    return take_and_unlock(handle, ticks, arch_lock());
+}
+
+/* One test finds the usual case: there is nothing to take, and nobody else waits. */
+static MOTTE_HOT bool await(void *handle, motte_tick_t ticks)
+{
+    const struct motte_counter *counter = motte_counter_of(handle);
+    motte_key_t key = arch_lock();
+
+    if (MOTTE_LIKELY((counter->count | (uintptr_t)counter->takers) == 0))
+        return take_and_unlock(handle, ticks, key);
+    arch_unlock_lazily(key);
+    return motte_semaphore_take(handle, ticks);
+}
+
+bool motte_semaphore_await(void *semaphore, motte_tick_t ticks)
+{
+    return await(semaphore, ticks);
+}
+
+bool motte_semaphore_await_forever(void *semaphore)
+{
+    return await(semaphore, MOTTE_FOREVER);
 }
 
 uint32_t motte_semaphore_give_isr(void *handle)
@@ -117,6 +143,7 @@ uint32_t motte_semaphore_give_isr(void *handle)
     MOTTE_CHECK_ISR();
     motte_key_t key = arch_lock();
 
+    MOTTE_TOGETHER(counter->count, counter->takers);
     if (MOTTE_UNLIKELY(counter->count == counter->limit)) {
         status = is_mutex(semaphore) ? motte_mutex_give_isr_locked(handle) : 0;
     } else {
@@ -126,7 +153,7 @@ uint32_t motte_semaphore_give_isr(void *handle)
         else if (counter->takers != NULL)
             status = motte_wake_for_isr_locked(counter->takers, &counter->takers);
     }
-    arch_unlock(key);
+    arch_unlock_lazily(key);
 
     if (status != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(QUEUE_SEND_FROM_ISR, (handle));
@@ -150,7 +177,7 @@ uint32_t motte_semaphore_take_isr(void *handle)
     } else if (is_mutex(semaphore)) {
         status = motte_mutex_take_isr_locked(handle);
     }
-    arch_unlock(key);
+    arch_unlock_lazily(key);
 
     if (status != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
         MOTTE_TRACE(QUEUE_RECEIVE_FROM_ISR, (handle));

@@ -50,9 +50,12 @@ MOTTE_INLINE bool motte_get_item_locked(struct motte_semaphore *semaphore, motte
     if (!motte_will_wait_locked(ticks, key))
         return false;
     MOTTE_TRACE(BLOCKING_ON_QUEUE_RECEIVE, ((void *)semaphore));
-    return MOTTE_LIKELY(motte_sleep_locked(&semaphore->counter.takers, ticks, key) &&
-                        semaphore->counter.count != 0) ||
-           motte_await_item_again_locked(semaphore, ticks, key);
+    if (MOTTE_LIKELY(motte_sleep_locked(&semaphore->counter.takers, ticks, key))) {
+        MOTTE_TOGETHER(semaphore->counter.givers, semaphore->counter.count);
+        if (MOTTE_LIKELY(semaphore->counter.count != 0))
+            return true;
+    }
+    return motte_await_item_again_locked(semaphore, ticks, key);
 }
 
 #endif

@@ -46,7 +46,8 @@ static inline size_t used(const struct motte_stream *stream)
     size_t difference = stream->head - stream->tail;
     __atomic_signal_fence(__ATOMIC_SEQ_CST);
 
-    return difference + ((ptrdiff_t)difference < 0 ? 2 * stream->capacity : 0);
+    return MOTTE_LIKELY((ptrdiff_t)difference >= 0) ? difference
+                                                    : difference + 2 * stream->capacity;
 }
 
 /* With two writers at once, more than the capacity can seem to be in use. */
@@ -102,23 +103,28 @@ static MOTTE_SIDE_PATH size_t next_length(const struct motte_stream *stream, siz
     return length;
 }
 
-/* Returns how many bytes of data it wrote, into `room` bytes of space. The barriers put the copy
- * after the look at the other index, and before the change to this one. */
+/* Writes data that has room. The barriers put the copy after the look at the other index, and
+ * before the change to this one. */
+static MOTTE_HOT void append(struct motte_stream *stream, const void *data, size_t size,
+                             bool message)
+{
+    arch_order_memory();
+    size_t head = message ? put_length(stream, size) : stream->head;
+
+    head = copy_at(stream, head, (void *)(uintptr_t)data, size, true);
+    arch_order_memory();
+    stream->head = head;
+}
+
+/* Returns how many bytes of data it wrote, into `room` bytes of space. */
 static MOTTE_HOT size_t put(struct motte_stream *stream, const void *data, size_t size, size_t room)
 {
     if (stream->header == 0)
         size = size < room ? size : room;
     else if (room <= stream->header || size > room - stream->header || size > LONGEST_MESSAGE)
         return 0;
-    if (size == 0)
-        return 0;
-
-    arch_order_memory();
-    size_t head = stream->header != 0 ? put_length(stream, size) : stream->head;
-
-    head = copy_at(stream, head, (void *)(uintptr_t)data, size, true);
-    arch_order_memory();
-    stream->head = head;
+    if (size != 0)
+        append(stream, data, size, stream->header != 0);
     return size;
 }
 
@@ -246,9 +252,9 @@ static MOTTE_HOT motte_pair_t received(struct motte_stream *stream, size_t size)
 
 /* ---- Calls. Each returns its status and how many bytes it moved. ---- */
 
-motte_pair_t motte_stream_send(void *handle, const void *data, size_t size, motte_tick_t ticks)
+static MOTTE_SIDE_PATH motte_pair_t send(struct motte_stream *stream, const void *data, size_t size,
+                                         motte_tick_t ticks)
 {
-    struct motte_stream *stream = handle;
     size_t room = space(stream);
 
     if (MOTTE_UNLIKELY(room < size || room - size < stream->header)) {
@@ -258,10 +264,22 @@ motte_pair_t motte_stream_send(void *handle, const void *data, size_t size, mott
     }
     size = put(stream, data, size, room);
     if (size != 0) { /* NOLINT(bugprone-branch-clone): alike only when untraced */
-        MOTTE_TRACE(STREAM_BUFFER_SEND, (handle, size));
+        MOTTE_TRACE(STREAM_BUFFER_SEND, ((void *)stream, size));
     } else {
-        MOTTE_TRACE(STREAM_BUFFER_SEND_FAILED, (handle));
+        MOTTE_TRACE(STREAM_BUFFER_SEND_FAILED, ((void *)stream));
     }
+    return sent(stream, size);
+}
+
+/* Mostly these are plain bytes, and they fit. */
+motte_pair_t motte_stream_send(void *handle, const void *data, size_t size, motte_tick_t ticks)
+{
+    struct motte_stream *stream = handle;
+
+    if (!MOTTE_FOR_SPEED || stream->header != 0 || MOTTE_UNLIKELY(size - 1 >= space(stream)))
+        return send(stream, data, size, ticks);
+    append(stream, data, size, false);
+    MOTTE_TRACE(STREAM_BUFFER_SEND, (handle, size));
     return sent(stream, size);
 }
 

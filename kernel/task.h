@@ -138,6 +138,15 @@ MOTTE_INLINE void motte_ring_unlink(struct motte_task *task)
     task->next = task->prev = task;
 }
 
+/* Takes a task out of a ring that has others in it. */
+MOTTE_HOT void motte_ring_part(motte_ring_t *ring, struct motte_task *task)
+{
+    if (*ring == task)
+        *ring = task->next;
+    MOTTE_END_STEP();
+    motte_ring_unlink(task);
+}
+
 /* Returns whether the ring was empty. Most rings hold one task, which then needs no linking. */
 MOTTE_HOT bool motte_ring_append(motte_ring_t *ring, struct motte_task *task)
 {
@@ -156,9 +165,7 @@ MOTTE_HOT bool motte_ring_remove(motte_ring_t *ring, struct motte_task *task)
         *ring = NULL;
         return true;
     }
-    if (*ring == task)
-        *ring = task->next;
-    motte_ring_unlink(task);
+    motte_ring_part(ring, task);
     return false;
 }
 

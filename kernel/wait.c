@@ -58,6 +58,21 @@ void motte_block_in_steps_locked(motte_ring_t *queue, motte_tick_t ticks, bool t
     motte_release_locked(scheduler, key);
 }
 
+MOTTE_OUT_OF_LINE void motte_block_behind_locked(motte_ring_t *queue, motte_tick_t ticks,
+                                                 bool timed, motte_key_t key)
+{
+    struct motte_scheduler *scheduler = motte_running();
+    struct motte_task *self = scheduler->current;
+
+    if (timed || (*queue)->prev->priority < self->priority) {
+        motte_block_in_steps_locked(queue, ticks, timed, key);
+        return;
+    }
+    motte_step_down_locked(scheduler, self, queue);
+    motte_ring_link_before(*queue, self);
+    arch_request_switch(&scheduler->arch);
+}
+
 struct motte_task *motte_wake_first_later_locked(motte_ring_t *queue, motte_key_t key)
 {
     struct motte_scheduler *scheduler = motte_running();
@@ -78,19 +93,13 @@ struct motte_task *motte_wake_first_later_locked(motte_ring_t *queue, motte_key_
     return woken;
 }
 
-void motte_check_slept_locked(void)
-{
-    if (motte_running()->current->verdict == MOTTE_WAITING)
-        motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
-}
-
 bool motte_may_retry_locked(motte_tick_t *ticks, motte_key_t key)
 {
     const struct motte_scheduler *scheduler = motte_running();
     const struct motte_task *self = scheduler->current;
     motte_tick_t left = self->deadline - scheduler->now; /* huge if it woke in time but ran late */
 
-    motte_check_slept_locked();
+    motte_check_slept_locked(self);
     if (motte_is_timed(*ticks))
         *ticks = left <= *ticks && self->verdict != MOTTE_TIMED_OUT ? left : 0;
     motte_breathe_locked(key);

@@ -18,11 +18,19 @@
 void motte_block_in_steps_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
                                  motte_key_t key);
 
+/* As motte_block_locked, where others wait already. */
+void motte_block_behind_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
+                               motte_key_t key);
+
 /* Ends, for good, every wait on a queue that lies in the given memory. */
 void motte_cancel_waits(const void *object, size_t size);
 
 /* Fatal if the caller is still blocked: interrupts were masked, so no switch took place. */
-void motte_check_slept_locked(void);
+MOTTE_INLINE void motte_check_slept_locked(const struct motte_task *self)
+{
+    if (self->verdict == MOTTE_WAITING)
+        motte_fatal(MOTTE_ERROR_CANNOT_BLOCK);
+}
 
 /* Takes a blocked task off its wait queue, if it has one, and off the clock. */
 MOTTE_INLINE void motte_end_wait_locked(struct motte_task *task, motte_ring_t *queue,
@@ -98,31 +106,36 @@ MOTTE_INLINE bool motte_will_wait_locked(motte_tick_t ticks, motte_key_t key)
     return ticks != 0 && motte_may_wait_locked(scheduler, key);
 }
 
+/* Marks the caller as blocked, and decides who follows it. */
+MOTTE_INLINE void motte_step_down_locked(struct motte_scheduler *scheduler, struct motte_task *self,
+                                         motte_ring_t *queue)
+{
+    self->state = MOTTE_BLOCKED;
+    self->verdict = MOTTE_WAITING;
+    self->queue = queue;
+    motte_make_unready_locked(scheduler, self);
+    motte_choose_locked(scheduler);
+}
+
 /* Blocks the caller, on `queue` unless that is null. It runs on until the lock is dropped. */
 MOTTE_HOT void motte_block_locked(motte_ring_t *queue, motte_tick_t ticks, bool timed,
                                   motte_key_t key)
 {
     struct motte_scheduler *scheduler = motte_running();
     struct motte_task *self = scheduler->current;
-    struct motte_task *first = queue != NULL ? *queue : NULL;
 
-    if (!MOTTE_FOR_SPEED ||
-        (MOTTE_UNLIKELY(first != NULL) && (timed || first->prev->priority < self->priority))) {
+    if (!MOTTE_FOR_SPEED) {
         motte_block_in_steps_locked(queue, ticks, timed, key);
-        return;
+    } else if (queue != NULL && MOTTE_UNLIKELY(*queue != NULL)) {
+        motte_block_behind_locked(queue, ticks, timed, key);
+    } else {
+        motte_step_down_locked(scheduler, self, queue);
+        if (queue != NULL)
+            *queue = self;
+        if (timed)
+            motte_timeout_arm_locked(scheduler, self, ticks);
+        arch_request_switch(&scheduler->arch);
     }
-    self->state = MOTTE_BLOCKED;
-    self->verdict = MOTTE_WAITING;
-    self->queue = queue;
-    motte_make_unready_locked(scheduler, self);
-    motte_choose_locked(scheduler);
-    if (MOTTE_UNLIKELY(first != NULL))
-        motte_ring_link_before(first, self);
-    else if (queue != NULL)
-        *queue = self;
-    if (timed)
-        motte_timeout_arm_locked(scheduler, self, ticks);
-    arch_request_switch(&scheduler->arch);
 }
 
 MOTTE_INLINE bool motte_is_timed(motte_tick_t ticks)
@@ -155,7 +168,7 @@ MOTTE_HOT bool motte_wait_once_locked(motte_ring_t *queue, motte_tick_t ticks, m
 {
     if (MOTTE_LIKELY(motte_sleep_locked(queue, ticks, key)))
         return true;
-    motte_check_slept_locked();
+    motte_check_slept_locked(motte_running()->current);
     return false;
 }
 

@@ -3,11 +3,13 @@
 #include "kernel/scheduler.h"
 
 #define IN_TASK(member)      offsetof(struct motte_task, arch.member)
-#define IN_SCHEDULER(member) offsetof(struct motte_scheduler, member)
+#define IN_SCHEDULER(member) (offsetof(struct motte_scheduler, member) - ARCH_AT)
+#define ARCH_AT              offsetof(struct motte_scheduler, arch)
 
 ASSEMBLY_BEGIN
 CONSTANT(SECURE_STACKS, MOTTE_SECURE_STACKS);
 CONSTANT(SWITCH_HOOK, MOTTE_SWITCH_HOOK);
+CONSTANT(SCHEDULER_ARCH, ARCH_AT);
 CONSTANT(CURRENT, IN_SCHEDULER(current));
 CONSTANT(PLAIN_RETURN, IN_SCHEDULER(arch.plain_return));
 CONSTANT(NO_SECURE_STACK, IN_SCHEDULER(arch.unless.no_secure_stack));

@@ -1,6 +1,6 @@
 /*
- * The steps that switch.S and switch_mpu.S share. In both, r12 is the scheduler, r1 the task that is
- * leaving and r2 the one that is coming.
+ * The steps that switch.S and switch_mpu.S share. In both, r12 is the scheduler's `arch`, r1 the task
+ * that is leaving and r2 the one that is coming.
  */
 
     .equ DOORBELL_BYTE, 0xFF << (8 * (NO_DOORBELL - PLAIN_RETURN))

@@ -13,7 +13,7 @@
     .endm
 
 FUNCTION PendSV_Handler
-    ldr     r12, =motte_schedulers
+    ldr     r12, =motte_schedulers + SCHEDULER_ARCH
     ldm     r12, {r0-r2}            /* plain_return, current, next */
     .if SECURE_STACKS
     ldr     r3, [r2, #TASK_SECURE_STACK]

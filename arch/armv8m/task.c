@@ -63,14 +63,14 @@ void motte_drop_privilege(void)
     arm_synchronise();
 }
 
-static const struct exception_frame *first_frame(const struct motte_task *task)
+uintptr_t arch_stack_pointer(const struct motte_task *task)
 {
-    return (const struct exception_frame *)task->arch.sp;
+    return task->arch.sp;
 }
 
 #else
 
-/* What switch.S pushes: always, and at most without looking for room. */
+/* What switch.S always keeps below `sp`, and the most that it stores without looking for room. */
 struct saved_registers {
     uint32_t r4_r11[8], resume;
 };
@@ -83,10 +83,8 @@ enum motte_error arch_task_init(struct motte_task *task, const struct motte_task
     if (frame == 0)
         return MOTTE_ERROR_STACK_TOO_SMALL;
 
-    struct saved_registers *saved = (struct saved_registers *)frame - 1;
-
-    saved->resume = plain_return();
-    task->arch.sp = (uintptr_t)saved;
+    ((struct saved_registers *)frame)[-1].resume = plain_return();
+    task->arch.sp = frame;
     return MOTTE_OK;
 }
 
@@ -101,17 +99,12 @@ enum motte_error arch_task_set_regions(struct motte_task *task, const struct mot
     return MOTTE_ERROR_BAD_ARGUMENT;
 }
 
-static const struct exception_frame *first_frame(const struct motte_task *task)
+uintptr_t arch_stack_pointer(const struct motte_task *task)
 {
-    return (const struct exception_frame *)(task->arch.sp + sizeof(struct saved_registers));
+    return task->arch.sp - sizeof(struct saved_registers);
 }
 
 #endif
-
-uintptr_t arch_stack_pointer(const struct motte_task *task)
-{
-    return task->arch.sp;
-}
 
 void arch_task_release(struct motte_task *task)
 {
@@ -124,7 +117,7 @@ void arch_task_release(struct motte_task *task)
 /* The caller's own stack is left as it is, so what main() keeps on it stays valid. */
 void arch_start(struct motte_task *idle)
 {
-    const struct exception_frame *frame = first_frame(idle);
+    const struct exception_frame *frame = (const struct exception_frame *)idle->arch.sp;
 
     MOTTE_COMMON->arch.plain_return = plain_return();
     if (MOTTE_SECURE_STACKS)

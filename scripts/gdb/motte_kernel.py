@@ -187,8 +187,7 @@ class Task:
         if has(arch, "r4_r11"):
             saved, exc_return = [int(r) for r in elements(arch["r4_r11"])], int(arch["exc_return"])
         else:
-            saved, exc_return = [word(sp + 4 * i) for i in range(8)], word(sp + 32)
-            sp += 36
+            saved, exc_return = [word(sp - 36 + 4 * i) for i in range(8)], word(sp - 4)
             if exc_return < EXC_RETURN_PREFIX:
                 exc_return = word(sp)
                 sp += 4 if exc_return & EXC_NO_FPU else 68

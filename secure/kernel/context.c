@@ -216,6 +216,7 @@ CONSTANT(MAIN_STACK_RESERVE, MOTTE_MAIN_STACK_RESERVE);
 CONSTANT(HANDLER_STACK, MOTTE_HANDLER_STACK);
 CONSTANT(IDLE_STACK, MOTTE_IDLE_STACK);
 CONSTANT(SCHEDULER_SIZE, sizeof(struct motte_scheduler));
+CONSTANT(CURRENT, offsetof(struct motte_scheduler, current)); /* `next` follows it */
 CONSTANT(TICKS_OWED, offsetof(struct motte_scheduler, ticks_owed));
 CONSTANT(FALLBACK, offsetof(struct motte_scheduler, ready[MOTTE_RANKS]));
 CONSTANT(WORLD_SIGNALS, offsetof(struct motte_world, signals));

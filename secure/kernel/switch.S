@@ -5,8 +5,6 @@
  * stack. With FPCCR.TS the hardware saves and clears all FPU registers of secure code by itself.
  */
 
-    .equ CURRENT, 4                 /* and `next` after it; kernel/scheduler.c asserts both */
-
 /* Tells the trace buffer that r2 follows r1. */
     .macro RECORD_SWITCH
     .if RECORDS

@@ -6,9 +6,8 @@
     .equ    CALL_\name, CALL_COUNT
 FUNCTION motte_trap_\name
     mrs     r12, control
-    and     r12, #3
-    cmp     r12, #3                 /* nPRIV, and SPSEL, which the entry to a handler clears */
-    bne.w   \direct
+    lsls    r12, #31                /* Z unless nPRIV; C is SPSEL, which a handler finds clear */
+    bls.w   \direct
     push    {r4-r6, lr}
     movs    r4, #CALL_COUNT
     svc     #0

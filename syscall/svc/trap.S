@@ -10,8 +10,8 @@
 FUNCTION SVC_Handler
     tst     lr, #EXC_SPSEL
     beq     1f                      /* not a task */
-    cmp     r4, #SHORT_CALLS
-    blo     .Lshort
+    cmp     r4, #CALL_clock_now
+    bls     .Lshort
 
     mrs     r3, control
     lsls    r1, r3, #31
@@ -35,14 +35,13 @@ FUNCTION SVC_Handler
     msr     control, r3
 1:  bx      lr
 
-    .if SHORT_CALLS != 2 || CALL_yield + CALL_clock_now != 1
+    .if SHORT_CALLS != 2 || CALL_yield != 0 || CALL_clock_now != 1
     .error "the short calls are yield and clock_now"
     .endif
 
     /* The hardware has just pushed this frame with the task's own rights, so r0 may be written there. */
 .Lshort:
-    cmp     r4, #CALL_yield
-    beq.w   motte_yield
+    blo.w   motte_yield
     push    {r4, lr}
     bl      motte_clock_now
     mrs     r1, psp

@@ -118,9 +118,11 @@ static struct census count_tasks(void)
 static void check_scheduler(struct motte_scheduler *scheduler, struct census tasks)
 {
     for (uint32_t rank = 0; rank < MOTTE_RANKS; rank++) {
+        if ((*motte_map_word(scheduler, rank) & motte_map_bit(rank)) == 0)
+            continue;
         uint32_t length = check_ring(&scheduler->ready[rank], MOTTE_READY);
 
-        CHECK((length != 0) == ((*motte_map_word(scheduler, rank) & motte_map_bit(rank)) != 0));
+        CHECK(length != 0);
         tasks.ready -= length;
     }
     CHECK_EQUAL(tasks.ready, 0);

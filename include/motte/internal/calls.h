@@ -18,6 +18,7 @@
 MOTTE_BEGIN_C
 
 typedef uint32_t motte_tick_t;
+#define MOTTE_FOREVER 0xFFFFFFFFu
 
 typedef uint64_t motte_pair_t;
 #define MOTTE_PAIR(status, value) ((motte_pair_t)(uint32_t)(value) << 32 | (uint32_t)(status))

@@ -25,6 +25,9 @@
 #define MOTTE_API MOTTE_INLINE
 #endif
 
+/* Has two values in registers at once, so that neighbours in memory move in one access. */
+#define MOTTE_TOGETHER(a, b) __asm__ volatile("" : : "r"(a), "r"(b))
+
 #define MOTTE_LIKELY(condition)   __builtin_expect(!!(condition), 1)
 #define MOTTE_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 

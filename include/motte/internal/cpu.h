@@ -49,13 +49,13 @@ MOTTE_INLINE bool motte_cpu_thread_is_privileged(void)
 /* Every exception entry and return clears the exclusive monitor. So if the store succeeds, nothing
  * else ran since the load, and whatever was read in between still holds.
  *
- * The word is mostly 4 bytes into an object whose address is in a register already, and the
+ * The word is mostly 8 bytes into an object whose address is in a register already, and the
  * compiler would not use these instructions' offset by itself. */
 MOTTE_INLINE uint32_t motte_cpu_load_exclusive(uint32_t *word)
 {
     uint32_t value;
 
-    __asm__ volatile("ldrex %0, [%1, #4]" : "=r"(value) : "r"((uintptr_t)word - 4) : "memory");
+    __asm__ volatile("ldrex %0, [%1, #8]" : "=r"(value) : "r"((uintptr_t)word - 8) : "memory");
     return value;
 }
 
@@ -63,9 +63,9 @@ MOTTE_INLINE bool motte_cpu_store_exclusive(uint32_t *word, uint32_t value)
 {
     uint32_t failed;
 
-    __asm__ volatile("strex %0, %1, [%2, #4]"
+    __asm__ volatile("strex %0, %1, [%2, #8]"
                      : "=&r"(failed)
-                     : "r"(value), "r"((uintptr_t)word - 4)
+                     : "r"(value), "r"((uintptr_t)word - 8)
                      : "memory");
     return failed == 0;
 }

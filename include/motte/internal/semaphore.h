@@ -16,10 +16,10 @@ struct motte_queue;
 /* What semaphores, mutexes and queues begin with. A mutex keeps count and limit at 0, which sends
  * both fast paths to the kernel. */
 struct motte_counter {
-    uint32_t count; /* never above limit */
-    uint32_t limit;
+    struct motte_task *givers; /* in this order, hot paths read neighbours in one access */
+    uint32_t count;            /* never above limit */
     struct motte_task *takers;
-    struct motte_task *givers;
+    uint32_t limit;
     struct motte_queue *set;
 };
 
@@ -39,12 +39,19 @@ MOTTE_INLINE struct motte_counter *motte_counter_of(void *semaphore)
     return (struct motte_counter *)(void *)((char *)semaphore + MOTTE_OBJECT_SIZE);
 }
 
+/* As motte_semaphore_take, for a semaphore, not a mutex, that the caller will probably wait for. */
+bool motte_semaphore_await(void *semaphore, motte_tick_t ticks);
+bool motte_semaphore_await_forever(void *semaphore);
+
+bool motte_mutex_take(void *mutex, motte_tick_t ticks);
+
 MOTTE_INLINE bool motte_semaphore_give_fast(void *semaphore)
 {
     if (MOTTE_SEMAPHORE_INLINE) {
         struct motte_counter *counter = motte_counter_of(semaphore);
         uint32_t count = motte_cpu_load_exclusive(&counter->count);
 
+        MOTTE_TOGETHER(counter->takers, counter->limit);
         if (MOTTE_LIKELY(counter->takers == NULL && count < counter->limit &&
                          (!configUSE_QUEUE_SETS || counter->set == NULL) &&
                          motte_cpu_store_exclusive(&counter->count, count + 1)))
@@ -62,6 +69,12 @@ MOTTE_INLINE bool motte_semaphore_take_fast(void *semaphore, motte_tick_t ticks)
         if (MOTTE_LIKELY(count != 0 && counter->givers == NULL &&
                          motte_cpu_store_exclusive(&counter->count, count - 1)))
             return true;
+        if (counter->limit == 0)
+            return motte_mutex_take(semaphore, ticks);
+        if (__builtin_constant_p(ticks) && ticks == MOTTE_FOREVER)
+            return motte_semaphore_await_forever(semaphore);
+        if (!__builtin_constant_p(ticks) || ticks != 0)
+            return motte_semaphore_await(semaphore, ticks);
     }
     return MOTTE_CALL(semaphore_take)(semaphore, ticks);
 }

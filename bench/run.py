@@ -92,8 +92,8 @@ def print_rows(title: str, figures: Figures, rates: Rates) -> Figures:
                      exceptions, cell(theirs), cycles])
     print_table(title, ["instructions", "Motte", "FreeRTOS", "ThreadX", "RTX5", "to best",
                         "exceptions", "FreeRTOS's", "est. cycles"], rows)
-    print(f"\nGeometric mean {statistics.geometric_mean(ratios.values()):.2f}, "
-          f"arithmetic mean {statistics.mean(ratios.values()):.2f}, "
+    print(f"\nGeometric mean {statistics.geometric_mean(ratios.values()):.3f}, "
+          f"arithmetic mean {statistics.mean(ratios.values()):.3f}, "
           f"worst {max(ratios.values()):.2f}.")
     return ratios
 

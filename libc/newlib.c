@@ -1,8 +1,12 @@
-/* newlib's system calls: a console, a heap in the rest of the RAM, and exit. All weak. */
+/* newlib's state, and its system calls, which are weak: a console, a heap in the rest of the RAM,
+ * and exit. */
 #include <errno.h>
+#include <string.h>
+#include <sys/reent.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "libc/state.h"
 #include "runtime/fault.h"
 
 #define SYSTEM_CALL __attribute__((weak, used))
@@ -10,6 +14,23 @@
 #pragma GCC diagnostic ignored "-Wmissing-prototypes" /* newlib declares them only to itself */
 
 extern char motte_libc_heap_start[], motte_libc_heap_end[];
+
+static struct _reent *states[2];
+
+bool motte_library_split(void)
+{
+    static struct _reent second;
+
+    _REENT_INIT_PTR(&second);
+    states[0] = _impure_ptr;
+    states[1] = &second;
+    return true;
+}
+
+void motte_library_use(bool second)
+{
+    _impure_ptr = states[second];
+}
 
 static int fail(int error)
 {

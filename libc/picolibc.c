@@ -1,11 +1,13 @@
 /* picolibc's hooks: a console, its one lock, thread-local storage for main(), and exit. */
 #include <picolibc.h>
 #include <picotls.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <sys/lock.h>
 #include <unistd.h>
 
 #include "libc/lock.h"
+#include "libc/state.h"
 #include "runtime/fault.h"
 
 #define HOOK __attribute__((weak, used))
@@ -19,6 +21,22 @@ static void set_up_tls(void)
     _set_tls(motte_tls_block);
 }
 __attribute__((section(".preinit_array"), used)) static void (*const first)(void) = set_up_tls;
+
+static void *second_block;
+
+bool motte_library_split(void)
+{
+    second_block = sbrk((ptrdiff_t)((_tls_size() + 7) & ~7u));
+    if ((intptr_t)second_block == -1)
+        return false;
+    _init_tls(second_block);
+    return true;
+}
+
+void motte_library_use(bool second)
+{
+    _set_tls(second ? second_block : motte_tls_block);
+}
 
 static int put(char character, FILE *file)
 {

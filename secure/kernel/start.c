@@ -1,9 +1,8 @@
 /* Starting the secure kernel, and its tick. */
-#include <reent.h>
-
 #include "arch/system.h"
 #include "freertos/port.h"
 #include "kernel/doorbell.h"
+#include "libc/state.h"
 #include "secure/kernel/world.h"
 
 __attribute__((noreturn)) void arch_become(uint32_t sp, uint32_t limit, uint32_t entry);
@@ -13,9 +12,6 @@ static struct motte_task common_world;
 
 struct motte_task motte_secure_idle;
 static uint64_t idle_stack[MOTTE_IDLE_STACK / 8];
-
-/* Each scheduler has its own state in the C library: its streams, their buffers, and errno. */
-static struct _reent protected_library, *common_library;
 
 /* Without preemption nothing else would take the processor from it. */
 void motte_secure_idle_loop(void *unused)
@@ -41,10 +37,8 @@ uint32_t motte_secure_idle_stack_top(void)
 
 void motte_secure_run(void)
 {
-    common_library = _impure_ptr;
-    _REENT_INIT_PTR(&protected_library);
     motte_supervisor_create();
-    if (!motte_start_timer_task())
+    if (!motte_library_split() || !motte_start_timer_task())
         motte_fatal(MOTTE_ERROR_BAD_ARGUMENT);
     motte_scheduler_start(&motte_secure_idle, 0);
     __builtin_unreachable();
@@ -112,7 +106,7 @@ __attribute__((used)) void motte_secure_tick(void)
 {
     while ((ARM_SYST_CSR & SYST_CSR_COUNTFLAG) != 0)
         tick();
-    _impure_ptr = MOTTE_PROTECTED->next != &common_world ? &protected_library : common_library;
+    motte_library_use(MOTTE_PROTECTED->next != &common_world);
 
     /* A lazy save that the other world has made up would have the switch fault. */
     if (ARCH_HAS_FPU && (NONSECURE(ARM_FPCCR) & FPCCR_LSPACT) != 0) {

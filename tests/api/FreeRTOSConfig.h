@@ -57,8 +57,12 @@ extern uint32_t SystemCoreClock;
 #define INCLUDE_xTaskGetSchedulerState   1
 #define INCLUDE_xTimerPendFunctionCall   1
 
-/* The ticks that the start and the fixture may take. */
+/* The ticks that the start and the fixture may take. picolibc clears memory byte by byte. */
+#if __has_include(<picolibc.h>)
+#define TEST_SET_UP_TICKS 200u
+#else
 #define TEST_SET_UP_TICKS 20u
+#endif
 #if TEST_WRAP
 #define configINITIAL_TICK_COUNT ((uint32_t)0 - TEST_SET_UP_TICKS - 2u)
 #endif

@@ -33,7 +33,11 @@ void before_sleep(uint32_t *ticks);
 #ifdef WITH_REFERENCE
 #define MOTTE_TICK_REFERENCE() FREE_RUNNING()
 #else
+#if __has_include(<picolibc.h>)
+#define configUSE_PICOLIBC_TLS 1
+#else
 #define configUSE_NEWLIB_REENTRANT 1
+#endif
 #endif
 
 #endif

@@ -2,7 +2,6 @@
  * another task to run. */
 #include <errno.h>
 #include <malloc.h>
-#include <reent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,6 +28,17 @@ int _write(int file, const char *data, size_t size)
     }
     return (int)size;
 }
+
+#if configUSE_PICOLIBC_TLS
+static int put(char character, FILE *file)
+{
+    (void)file;
+    return _write(1, &character, 1);
+}
+
+static FILE caught = FDEV_SETUP_STREAM(put, NULL, NULL, _FDEV_SETUP_WRITE);
+FILE *const stdout = &caught, *const stderr = &caught;
+#endif
 
 static TaskHandle_t spawn(TaskFunction_t work, uintptr_t number)
 {
@@ -139,16 +149,16 @@ CASE(o7_malloc_is_locked_and_the_lock_nests)
     CHECK_EQUAL(xTaskGetSchedulerState(), taskSCHEDULER_RUNNING);
 }
 
-#if configUSE_NEWLIB_REENTRANT
 static void keep_errno(void *number)
 {
+    static void *volatile block; /* or Clang leaves the call out */
     bool out_of_range = (uintptr_t)number % 2 == 0;
 
     CHECK_EQUAL(errno, 0);
     if (out_of_range)
         (void)strtol("99999999999", NULL, 10);
     else
-        CHECK(malloc(INT32_MAX / 2) == NULL);
+        CHECK((block = malloc(INT32_MAX / 2)) == NULL);
     for (int i = 0; i < 5; i++) {
         vTaskDelay(1);
         CHECK_EQUAL(errno, out_of_range ? ERANGE : ENOMEM);
@@ -198,4 +208,3 @@ CASE(o7_deleted_tasks_leak_nothing)
     CHECK_EQUAL(mallinfo().uordblks, library);
     CHECK_EQUAL(xPortGetFreeHeapSize(), kernel);
 }
-#endif

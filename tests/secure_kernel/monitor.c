@@ -7,10 +7,12 @@
 #define COUNTS_PER_TICK (20000000u / configTICK_RATE_HZ)
 
 /* In instructions, up to the reading of the clock below. bench/latency has the exact figures. */
-#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
-#define DEADLINE 450u
-#else
+#if !defined(__OPTIMIZE__) || defined(__OPTIMIZE_SIZE__)
 #define DEADLINE 2000u
+#elif defined(__clang__)
+#define DEADLINE 550u
+#else
+#define DEADLINE 450u
 #endif
 
 void (*setup)(void);

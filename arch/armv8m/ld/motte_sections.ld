@@ -26,6 +26,9 @@ SECTIONS
         . = ALIGN(4);
     } > CODE
 
+    /* Clang finds another file's thread-local variables, such as errno, through this. */
+    .got : { *(.got.plt .got) } > CODE
+
     .motte_flags : { KEEP(*(.motte_flags)) } > CODE
 
     .ARM.extab : { *(.ARM.extab* .gnu.linkonce.armextab.*) } > CODE

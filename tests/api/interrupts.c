@@ -237,6 +237,27 @@ PRIVILEGED_CASE(i8_wake_during_the_tick_that_ends_the_wait_is_never_lost)
     }
 }
 
+/* A second wake would take the task out of a queue that it has left, at the other waiter's cost. */
+PRIVILEGED_CASE(i8_tick_does_not_wake_a_task_that_an_interrupt_just_woke)
+{
+    start(spin, LOW, 's', FOREVER);
+    start(take_and_count, MID, 'm', FOREVER);
+    vTaskPrioritySet(NULL, TOP);
+    the.handler = give_counting;
+
+    TaskHandle_t timed = start(take_and_count, HIGH, 'a', 1);
+
+    for (uint32_t early = 0; early < 2 * PHASES; early += 2) {
+        vTaskDelay(1);
+        platform_raise_after(STEPS_PER_TICK - early);
+        vTaskDelay(2);
+    }
+    vTaskSuspend(timed);
+    CHECK(xSemaphoreGive(the.counting));
+    vTaskDelay(1);
+    CHECK_EQUAL(the.value, the.count + 1);
+}
+
 static void post_hundreds(BaseType_t *woken)
 {
     for (uint32_t item = 0; item < 300; item++)

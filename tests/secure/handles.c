@@ -73,6 +73,16 @@ CASE(c6_a_handle_in_use_is_refused)
     CHECK_EQUAL(release(handle, xTaskGetCurrentTaskHandle()), 0);
 }
 
+/* The same after a switch, which has had the stack waiting under that handle. */
+CASE(c6_a_handle_in_use_again_is_refused)
+{
+    CHECK(claim(512));
+    handle = secure_stack_handle();
+    vTaskDelay(1);
+    secure_visit(try_in_interrupt);
+    CHECK_EQUAL(release(handle, xTaskGetCurrentTaskHandle()), 0);
+}
+
 static uint32_t stale;
 
 static void try_stale(void)

@@ -88,7 +88,7 @@ function(_motte_add_secure_image TARGET LAYOUT GENERATED IMPLIB VENEERS)
   target_compile_options(${TARGET} PRIVATE $<$<COMPILE_LANGUAGE:C,CXX>:-mcmse>)
   target_compile_definitions(${TARGET} PRIVATE MOTTE_SECURE_IMAGE=1)
   # Link-time optimisation would drop the entry functions, which nothing in this image calls.
-  set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -fno-lto)
+  target_compile_options(${TARGET} PRIVATE -fno-lto)
   target_link_options(${TARGET} PRIVATE -mcmse)
   _motte_add_sources(${TARGET} secure secure_boot ${MOTTE_BOARD_BOOT_SOURCES})
 

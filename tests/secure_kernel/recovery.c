@@ -37,7 +37,8 @@ static void set_stack_and(uint32_t *stack, uint32_t way)
                      "1:  blo  1b\n" /* the tick has to push a frame */
                      "    bhi  2f\n"
                      "    udf  #0\n" /* two faults at once */
-                     "2:  ldr  r2, =0xE000EF90\n"
+                     "2:  movw r2, #0xEF90\n"
+                     "    movt r2, #0xE000\n"
                      "    ldr  r2, [r2, #0x1000 - 0xF90]\n" /* a bus fault and a security fault */
                      "    svc  #0"
                      :

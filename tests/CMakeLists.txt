@@ -23,6 +23,14 @@ foreach(suite IN LISTS suites)
   include("${suite}")
 endforeach()
 
+# A sample of `make test-matrix`. Other suites are built with -Os and with soft float.
+motte_firmware_suite(sample-clang "${MOTTE_TESTS_DIR}/api" --batch --layout secure-kernel
+  --cmake=-DMOTTE_LIBC=picolibc)
+motte_firmware_suite(sample-lto "${MOTTE_TESTS_DIR}/api" --batch "--cflags=-O2 -flto -DconfigENABLE_MPU=1")
+motte_firmware_suite(sample-O0 "${MOTTE_TESTS_DIR}/switch" "--cflags=-O0 -DPREEMPTIONS=1000")
+set_property(TEST sample-clang APPEND PROPERTY ENVIRONMENT TOOLCHAIN=clang)
+set_property(TEST sample-clang sample-lto sample-O0 PROPERTY LABELS sample)
+
 # These repeat a suite in one more configuration, at the cost of a build each. `make test` leaves them
 # to `make test-all`.
 set_property(TEST

@@ -70,7 +70,12 @@ API_CASE(run_time_goes_to_the_task_that_ran)
     start(spin, HIGH, 'a', 20);
     CHECK_EQUAL(ulTaskGetRunTimeCounter(the.other), 2000);
     CHECK_EQUAL(ulTaskGetRunTimeCounter(NULL), 0);
-    CHECK(ulTaskGetRunTimePercent(the.other) >= 50 && ulTaskGetRunTimePercent(the.other) < 70);
+
+    /* Counting began at some time during the set-up. */
+    uint32_t percent = ulTaskGetRunTimePercent(the.other);
+
+    CHECK(percent >= 2000 / (20 + TEST_SET_UP_TICKS) &&
+          percent < 2000 / (20 + TEST_SET_UP_TICKS / 2));
 }
 
 API_CASE(s5_idle_time_can_be_read_by_any_task)

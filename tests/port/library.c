@@ -29,7 +29,7 @@ int _write(int file, const char *data, size_t size)
     return (int)size;
 }
 
-#if configUSE_PICOLIBC_TLS
+#if __has_include(<picolibc.h>)
 static int put(char character, FILE *file)
 {
     (void)file;

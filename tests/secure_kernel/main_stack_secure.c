@@ -90,9 +90,14 @@ SETUP(the_tick_finds_no_room_above_a_handler)
     irq_enable(IRQ_SECURE, 0x80);
 }
 
+/* A steady period could miss the tick's first instruction for ever. */
 void IRQ3_Handler(void);
 void IRQ3_Handler(void)
 {
+    static uint32_t seed;
+
+    seed = seed * 1664525u + 1013904223u;
+    TIMER0_RELOAD = 100 + (seed >> 27);
     TIMER0_CLEAR = 1;
 }
 

@@ -122,7 +122,7 @@ CASE(e5_a_request_that_changes_in_mid_call_is_taken_whole_or_refused)
     uint32_t taken = 0, refused = 0;
 
     shared = alice();
-    for (uint32_t cycles = 1; cycles < 400; cycles++) {
+    for (uint32_t cycles = 1; cycles < 400 || taken < 200; cycles++) {
         changing = (struct motte_vault_request){&shared, 0, BOTH_USES, material, 4, NULL, NULL};
         interrupt_after(cycles, lengthen_the_key);
 
@@ -132,9 +132,10 @@ CASE(e5_a_request_that_changes_in_mid_call_is_taken_whole_or_refused)
         refused += result == BAD;
         taken += result == MOTTE_VAULT_OK && use_key(&shared, 0) == MOTTE_VAULT_OK &&
                  motte_vault_destroy(&shared, 0) == MOTTE_VAULT_OK;
+        CHECK_EQUAL(taken + refused, cycles);
+        CHECK(cycles < 4000);
     }
-    CHECK(taken > 0 && refused > 0);
-    CHECK_EQUAL(taken + refused, 399);
+    CHECK(refused > 0);
 }
 
 static void destroy_the_key(void)

@@ -171,6 +171,7 @@ CASE(tick_with_the_stack_in_secure_memory_is_stopped)
     stopped_alone(spin_on_bad_stack, "secure memory");
 }
 
+#ifdef __ARM_FP
 /* The core registers of the frame fit on the stack, and the FPU's lie above it. */
 static void spin_with_no_room_for_the_fpu(void)
 {
@@ -184,14 +185,20 @@ CASE(failed_lazy_fpu_save_is_stopped)
                   MOTTE_LAYOUT_SECURE_KERNEL ? "stack pointer" : "FPU registers");
 }
 
-static void overflow(void)
-{
-    __asm__ volatile("1: push {r0}\n\tb 1b");
-}
-
 static void overflow_with_fpu_state(void)
 {
     __asm__ volatile("1: vpush {s0}\n\tb 1b");
+}
+
+CASE(stack_overflow_with_fpu_state_is_stopped)
+{
+    stopped_alone(overflow_with_fpu_state, "stack overflow");
+}
+#endif
+
+static void overflow(void)
+{
+    __asm__ volatile("1: push {r0}\n\tb 1b");
 }
 
 static void call_with_a_full_stack(void)
@@ -202,11 +209,6 @@ static void call_with_a_full_stack(void)
 CASE(stack_overflow_is_stopped)
 {
     stopped_alone(overflow, "stack overflow");
-}
-
-CASE(stack_overflow_with_fpu_state_is_stopped)
-{
-    stopped_alone(overflow_with_fpu_state, "stack overflow");
 }
 
 CASE(stack_overflow_at_an_svc_is_stopped)

@@ -6,13 +6,16 @@ static volatile struct record record;
 /* r0-r12, lr and s0-s31, as a handler or a task first finds them. */
 __attribute__((used)) static void check_no_secret(const uint32_t *registers)
 {
-    for (uint32_t i = 0; i < 46; i++) /* SECRET itself may be this world's, from a check */
+    /* SECRET itself may be this world's, from a check. */
+    for (uint32_t i = 0; i < (ARCH_HAS_FPU ? 46 : 14); i++)
         CHECK(registers[i] - SECRET - 1 >= 0xFFFF);
 }
 
+/* clang-format off */
 #define LOOK_AT_REGISTERS                                                                          \
-    "push {r0-r12, lr}\n\tvpush {s0-s31}\n\tmov r0, sp\n\tbl check_no_secret\n\t"                  \
-    "add sp, #128\n\tpop {r0-r12, lr}\n\t"
+    "push {r0-r12, lr}\n\t" IF_FPU("vpush {s0-s31}\n\t") "mov r0, sp\n\tbl check_no_secret\n\t"    \
+    IF_FPU("add sp, #128\n\t") "pop {r0-r12, lr}\n\t"
+/* clang-format on */
 
 __attribute__((used)) static void play_in_handler(void)
 {

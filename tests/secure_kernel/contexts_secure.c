@@ -28,7 +28,7 @@ static uint32_t play_in_entry(uint32_t argument)
 
     /* The entry function is built without the FPU, so the compiler does not do this. */
     static const uint32_t zeroes[16];
-    __asm__ volatile("vldm %0, {s0-s15}" : : "r"(zeroes));
+    __asm__ volatile(IF_FPU("vldm %0, {s0-s15}") : : "r"(zeroes));
     return 0;
 }
 
@@ -47,7 +47,10 @@ static uint32_t fault_with_secrets(uint32_t unused)
 
     for (uint32_t i = 0; i < 32; i++)
         secrets[i] = SECRET + i;
-    __asm__ volatile("vldm %0, {s0-s31}\n\tldm %0, {r0-r12}\n\tudf #0" : : "r"(secrets) : "memory");
+    __asm__ volatile(IF_FPU("vldm %0, {s0-s31}\n\t") "ldm %0, {r0-r12}\n\tudf #0"
+                     :
+                     : "r"(secrets)
+                     : "memory");
     return unused;
 }
 

@@ -17,8 +17,9 @@ struct probe {
 
 __attribute__((naked)) static void run(__attribute__((unused)) struct probe *probe)
 {
+    /* clang-format off */
     __asm__("    push  {r3-r11, lr}\n"
-            "    vpush {s16-s31}\n"
+            IF_FPU("    vpush {s16-s31}\n")
             "    ldr   r1, [r0, %3]\n"
             "    cbnz  r1, 1f\n"
             "    mrs   r1, control\n"
@@ -27,9 +28,9 @@ __attribute__((naked)) static void run(__attribute__((unused)) struct probe *pro
             "    isb\n"
             "    b     2f\n"
             "1:  add   r1, r0, #48\n"
-            "    vldm  r1!, {s0-s31}\n"
+            IF_FPU("    vldm  r1!, {s0-s31}\n")
             "    ldr   r1, [r1]\n"
-            "    vmsr  fpscr, r1\n"
+            IF_FPU("    vmsr  fpscr, r1\n")
             "2:  ldr   r1, [r0, %4]\n"
             "    movs  r2, #9\n"
             "    str   r2, [r1]\n"
@@ -45,13 +46,14 @@ __attribute__((naked)) static void run(__attribute__((unused)) struct probe *pro
             "    isb\n"
             "    add   r1, r0, %0\n"
             "    stm   r1!, {r2-r12, lr}\n"
-            "    vstm  r1!, {s0-s31}\n"
-            "    vmrs  r2, fpscr\n"
+            IF_FPU("    vstm  r1!, {s0-s31}\n")
+            IF_FPU("    vmrs  r2, fpscr\n")
             "    str   r2, [r1]\n"
-            "    vpop  {s16-s31}\n"
+            IF_FPU("    vpop  {s16-s31}\n")
             "    pop   {r3-r11, pc}"
             :
             : AT(out), AT(instructions), AT(mask), AT(fpu), AT(timer));
+    /* clang-format on */
 }
 
 static void check(uint32_t pattern, struct probe *probe)
@@ -62,7 +64,7 @@ static void check(uint32_t pattern, struct probe *probe)
         in[i] = pattern + i;
     probe->in.fpscr = (pattern >> 8 & 15) * 0x10400001u & 0xF3C0000Fu;
     run(probe);
-    for (uint32_t i = 0; i < (probe->fpu ? 45u : 12u); i++)
+    for (uint32_t i = 0; i < (ARCH_HAS_FPU && probe->fpu ? 45u : 12u); i++)
         CHECK_EQUAL(out[i], in[i]);
 
     /* What is in the FPU for a caller that put nothing there is someone else's. */

@@ -57,6 +57,13 @@ static inline void irq_raise(uint32_t irq)
     arm_synchronise();
 }
 
+/* Assembly that only a build with the FPU has. */
+#if ARCH_HAS_FPU
+#define IF_FPU(text) text
+#else
+#define IF_FPU(text) ""
+#endif
+
 /* Takes exactly `instructions` more than for 0, and uses no stack. */
 MOTTE_INLINE void spin(uint32_t instructions)
 {

@@ -60,15 +60,16 @@ class Keys(Keyed):
         self.write(self.read("key.pem")[:120], "cut.pem")
         for key, complaint in (("p384.pem", "secp384r1, not"), ("k256.pem", "secp256k1, not"),
                                ("ed.pem", "ED25519"), ("locked.pem", "passphrase"),
-                               ("cut.pem", "not a key"), ("in.bin", "not a key"),
+                               ("cut.pem", "not a key"), ("in.bin", "not a text file"),
                                ("public.pem", "cannot sign"), ("none.pem", "cannot read")):
             self.assertIn(complaint, self.sign(key=key, status=INPUT))
         self.assertFalse((self.dir / "out").exists())
 
     def test_other_spellings_of_a_key_are_the_same_key(self):
         for spelling in (openssl("pkey", "-in", self.key, "-traditional"),
-                         openssl("pkey", "-in", self.key, "-ec_conv_form",
-                                 "compressed"), self.key.read_bytes().replace(b"\n", b"\r\n")):
+                         openssl("pkey", "-in", self.key, "-ec_conv_form", "compressed"),
+                         self.key.read_bytes().replace(b"\n", b"\r\n"),
+                         self.key.read_text().encode("utf-16")):
             self.sign(key=self.write(spelling, "other.pem"))
             self.motte("verify", "out", "--key", "public.pem")
 

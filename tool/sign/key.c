@@ -85,9 +85,9 @@ static int decline_passphrase(char *buffer, int size, int writing, void *asked)
     return -1;
 }
 
-static EVP_PKEY *decode(const struct text *file, bool secret, bool *encrypted)
+static EVP_PKEY *decode(const char *pem, bool secret, bool *encrypted)
 {
-    BIO *in = BIO_new_mem_buf(text_string(file), (int)file->length);
+    BIO *in = BIO_new_mem_buf(pem, -1);
     if (!in)
         out_of_memory();
 
@@ -125,13 +125,13 @@ static bool get_point(const EVP_PKEY *key, uint8_t point[MOTTE_P256_SIZE], struc
 static EVP_PKEY *load(const char *path, bool must_be_secret, uint8_t point[MOTTE_P256_SIZE],
                       struct report *report)
 {
-    struct text file;
-    if (!source_read(path, KEY_FILE_LIMIT, &file, report))
+    const char *pem = source_read_text(path, KEY_FILE_LIMIT, report);
+    if (!pem)
         return NULL;
 
     bool encrypted = false;
-    EVP_PKEY *secret = decode(&file, true, &encrypted);
-    EVP_PKEY *key = secret ? secret : decode(&file, false, &encrypted);
+    EVP_PKEY *secret = decode(pem, true, &encrypted);
+    EVP_PKEY *key = secret ? secret : decode(pem, false, &encrypted);
 
     if (!key && encrypted) {
         report_error(report, 0, "key", "the key is encrypted with a passphrase",

@@ -58,9 +58,10 @@ class Keys(Keyed):
         self.write(openssl("pkey", "-in", self.key, "-aes128", "-passout", "pass:word"),
                    "locked.pem")
         self.write(self.read("key.pem")[:120], "cut.pem")
+        self.write(b"key\0\0\0 and more", "zero.bin")
         for key, complaint in (("p384.pem", "secp384r1, not"), ("k256.pem", "secp256k1, not"),
                                ("ed.pem", "ED25519"), ("locked.pem", "passphrase"),
-                               ("cut.pem", "not a key"), ("in.bin", "not a text file"),
+                               ("cut.pem", "not a key"), ("zero.bin", "not a text file"),
                                ("public.pem", "cannot sign"), ("none.pem", "cannot read")):
             self.assertIn(complaint, self.sign(key=key, status=INPUT))
         self.assertFalse((self.dir / "out").exists())

@@ -19,7 +19,7 @@ CASE(a_secure_handler_has_the_reserve)
     check_all_is_well();
 }
 
-/* Each life has another phase, so that the tick meets each of the handler's first instructions. */
+/* It takes many lives before the tick has met each of the handler's first instructions. */
 CASE_PRINTING(the_tick_finds_no_room_above_a_handler, "stack")
 {
     if (secure_failures() < 40) {

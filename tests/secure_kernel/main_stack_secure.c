@@ -31,12 +31,22 @@ static void with_full_stack(uint32_t times, uintptr_t trigger, uint32_t value)
                      : "r2", "r3", "cc", "memory");
 }
 
+/* With a steady period, an interrupt and the tick could miss each other for ever. */
+static uint32_t jitter(void)
+{
+    static uint32_t seed;
+
+    seed = seed * 1664525u + 1013904223u;
+    return seed >> 27;
+}
+
 static void use_stack(void)
 {
     volatile uint32_t words[256];
 
     words[0] = 1;
     handled += words[0];
+    spin(jitter());
 }
 
 /* The tick comes in the middle, and must leave the reserve open. */
@@ -64,11 +74,6 @@ SETUP(a_secure_handler_has_the_reserve)
 
 static uint32_t raise_for_ever(uint32_t unused)
 {
-    static uint32_t lives;
-
-    for (uint32_t before = rounds; rounds == before;)
-        ;
-    spin(7 * ++lives);
     with_full_stack(UINT32_MAX, NVIC_STIR, IRQ_SECURE);
     return unused;
 }
@@ -90,14 +95,10 @@ SETUP(the_tick_finds_no_room_above_a_handler)
     irq_enable(IRQ_SECURE, 0x80);
 }
 
-/* A steady period could miss the tick's first instruction for ever. */
 void IRQ3_Handler(void);
 void IRQ3_Handler(void)
 {
-    static uint32_t seed;
-
-    seed = seed * 1664525u + 1013904223u;
-    TIMER0_RELOAD = 100 + (seed >> 27);
+    TIMER0_RELOAD = 100 + jitter();
     TIMER0_CLEAR = 1;
 }
 

@@ -69,6 +69,9 @@ API_CASE(structures_are_copied_only_within_the_callers_rights)
     CHECK_EQUAL(ADMITTED(task_set_regions, 2, regions), MOTTE_ERROR_BAD_ARGUMENT);
     CHECK_EQUAL(ADMITTED(stream_init, the.log, privileged), MOTTE_ERROR_BAD_ARGUMENT);
     CHECK_EQUAL(ADMITTED(task_init, the.log, privileged), MOTTE_ERROR_BAD_ARGUMENT);
+    CHECK_EQUAL(
+        motte_custom_timer_init((uintptr_t)the.log, (uintptr_t)service, (uintptr_t)privileged, 0),
+        MOTTE_ERROR_BAD_ARGUMENT);
     CHECK(!ADMITTED(timer_service_post, service, privileged));
     CHECK(!ADMITTED(timer_service_post_isr, service, privileged));
     CHECK(!ADMITTED(timer_service_next, service, privileged));
@@ -115,9 +118,25 @@ PRIVILEGED_CASE(checked_release_needs_a_hold)
 {
     CHECK(!ADMITTED(scheduler_release, 0, 0) && !ADMITTED(scheduler_start, the.body, 0));
     vTaskSuspendAll();
+    CHECK(!ADMITTED(scheduler_release, 0, 0)); /* no other task was due */
+    CHECK_EQUAL(xTaskGetSchedulerState(), taskSCHEDULER_RUNNING);
+    vTaskSuspendAll();
     start(nothing, HIGH, 'a', 0);
     CHECK(ADMITTED(scheduler_release, 0, 0));
     CHECK_LOG("a");
+}
+
+PRIVILEGED_CASE(task_needs_no_grant_for_itself)
+{
+    vRevokeAccessToTask(the.body, the.body);
+    CHECK_EQUAL(CHECKED(task_get, the.body, MOTTE_TASK_PRIORITY, 0), MID);
+}
+
+CASE_IN_MAIN(null_names_no_task_before_the_start)
+{
+    struct motte_region regions[MOTTE_TASK_REGIONS] = {{0}};
+
+    CHECK_EQUAL(ADMITTED(task_set_regions, NULL, regions), MOTTE_ERROR_BAD_ARGUMENT);
 }
 
 CASE_IN_MAIN(cleared_registry_knows_no_handle_and_has_all_its_room)

@@ -11,8 +11,6 @@
 #define REGISTER(address) (*(volatile uint32_t *)(address))
 #define NONSECURE(name)   (*(volatile uint32_t *)((uintptr_t) & (name) + 0x20000u))
 
-#define ARM_ICTR REGISTER(0xE000E004u)
-
 #define ARM_SYST_CSR       REGISTER(0xE000E010u)
 #define SYST_CSR_ENABLE    (1u << 0)
 #define SYST_CSR_TICKINT   (1u << 1)

@@ -96,7 +96,12 @@ PRIVILEGED_CASE(catching_up_wakes_those_who_were_due)
     start(delay, HIGH, 'a', 30);
     start(delay, HIGH, 'b', 20);
     start(delay, HIGH, 'c', 31);
-    CHECK(!xTaskCatchUpTicks(19));
+
+    /* A secure kernel's own task has a long period, which may end in one of these. */
+    BaseType_t switches = xTaskCatchUpTicks(9) + xTaskCatchUpTicks(10);
+
+    CHECK(switches <= MOTTE_LAYOUT_SECURE_KERNEL);
+    CHECK_LOG("");
     CHECK(xTaskCatchUpTicks(11));
     CHECK_LOG("ba");
     CHECK_EQUAL(elapsed(), 30);

@@ -5,6 +5,16 @@
  * stack. With FPCCR.TS the hardware saves and clears all FPU registers of secure code by itself.
  */
 
+/* Loads `current` into r1 and `next` into r2. With the most priorities, LDRD does not reach them. */
+    .macro LOAD_TASKS
+    .if CURRENT <= 1020
+    ldrd    r1, r2, [r12, #CURRENT]
+    .else
+    ldr     r1, [r12, #CURRENT]
+    ldr     r2, [r12, #CURRENT + 4]
+    .endif
+    .endm
+
 /* Tells the trace buffer that r2 follows r1. */
     .macro RECORD_SWITCH
     .if RECORDS
@@ -32,7 +42,7 @@ FUNCTION PendSV_Handler
     cmp     r0, #0
     bne     .Lticks
 .Lswitch:
-    ldrd    r1, r2, [r12, #CURRENT]
+    LOAD_TASKS
     cmp     r1, r2
     beq     .Ldone
     RECORD_SWITCH
@@ -113,7 +123,7 @@ FUNCTION SysTick_Handler
     pop     {r0, lr}
 
     ldr     r12, =motte_schedulers + SCHEDULER_SIZE
-    ldrd    r1, r2, [r12, #CURRENT]
+    LOAD_TASKS
     cmp     r1, r2
     beq     .Lstay
     RECORD_SWITCH
